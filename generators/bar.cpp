@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "generators/bar_knapsack.hpp"
+#include "generators/knapsack/bar.hpp"
 #include "generators/layouts.hpp"
-#include "generators/random.hpp"
+#include "generators/sample.hpp"
 
 namespace cutbridge {
 namespace {
@@ -24,19 +24,19 @@ std::vector<Box> sound_stretches(const Blank& blank) {
     return stretches;
 }
 
-/// Of very many items, keeps those worth most for their length and a random sample of the rest.
+/// Whether there were very many items, so that all but a sample now have a limit of zero.
 bool narrow(std::vector<BarItem>& items, std::uint64_t seed) {
     constexpr std::size_t most = 200;
-    std::vector<std::pair<double, std::size_t>> ranked;
-    for (std::size_t n = 0; n < items.size(); ++n) {
-        if (items[n].limit > 0 && items[n].price > 0)
-            ranked.emplace_back(-items[n].price / static_cast<double>(items[n].length), n);
+    std::vector<std::pair<BarItem*, int>> wanted;
+    for (BarItem& item : items) {
+        if (item.limit > 0 && item.price > 0) wanted.emplace_back(&item, item.limit);
     }
-    if (ranked.size() <= 3 * most) return false;
-    std::ranges::sort(ranked);
-    std::span rest = std::span{ranked}.subspan(most / 2);
-    Random{seed}.shuffle(rest);
-    for (const auto& [density, n] : rest.subspan(most / 2)) items[n].limit = 0;
+    if (wanted.size() <= 3 * most) return false;
+    for (BarItem& item : items) item.limit = 0;
+    keep_sample(wanted, most, seed, [](const auto& entry) {
+        return entry.first->price / static_cast<double>(entry.first->length);
+    });
+    for (const auto& [item, limit] : wanted) item->limit = limit;
     return true;
 }
 

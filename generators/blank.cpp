@@ -32,25 +32,30 @@ Blank make_blank(Shape stock, bool is_sheet, std::span<const Box> defects, std::
     for (const Box& defect : blank.defects) {
         grid = std::gcd(std::gcd(grid, high(defect, Axis::x)), is_sheet ? high(defect, Axis::y) : 0);
     }
-    blank.grid_x = std::max<Length>(grid, 1);
-    blank.grid_y = is_sheet ? blank.grid_x : 1;
+    blank.grid = grid = std::max<Length>(grid, 1);
+    const Length grid_y = is_sheet ? grid : 1;
 
-    blank.length = length / blank.grid_x;
-    blank.width = is_sheet ? width / blank.grid_y : 1;
+    blank.length = length / grid;
+    blank.width = is_sheet ? width / grid : 1;
     for (Shape& shape : blank.shapes) {
-        shape.length /= blank.grid_x;
-        shape.width /= blank.grid_y;
+        shape.length /= grid;
+        shape.width /= grid_y;
     }
     for (Box& defect : blank.defects) {
-        const Length x = defect.x / blank.grid_x;
-        const Length y = defect.y / blank.grid_y;
-        defect = {x, y, high(defect, Axis::x) / blank.grid_x - x, high(defect, Axis::y) / blank.grid_y - y};
+        const Length x = defect.x / grid;
+        const Length y = defect.y / grid_y;
+        defect = {x, y, high(defect, Axis::x) / grid - x, high(defect, Axis::y) / grid_y - y};
     }
     std::erase_if(blank.defects, [&](const Box& defect) {
         return high(defect, Axis::x) <= 0 || high(defect, Axis::y) <= 0 || defect.x >= blank.length ||
                defect.y >= blank.width;
     });
     return blank;
+}
+
+bool fits_edges(const Blank& blank, const Shape& shape) {
+    return (shape.length <= blank.length && shape.width <= blank.width) ||
+           (shape.rotate && shape.width <= blank.length && shape.length <= blank.width);
 }
 
 std::vector<Stance> stances(const Blank& blank) {
@@ -102,7 +107,7 @@ bool is_sound(const Blank& blank, const Layout& layout) {
 
 Blank transposed(Blank blank) {
     std::swap(blank.length, blank.width);
-    std::swap(blank.grid_x, blank.grid_y);
+
     for (Shape& shape : blank.shapes) std::swap(shape.length, shape.width);
     for (Box& defect : blank.defects) defect = {defect.y, defect.x, defect.width, defect.length};
     FirstCut& first = blank.saw.first_cut;
@@ -117,8 +122,8 @@ Layout transposed(Layout layout) {
 
 Layout in_ticks(const Blank& blank, Layout layout) {
     for (Piece& piece : layout) {
-        piece.x = blank.margin + piece.x * blank.grid_x;
-        piece.y = blank.is_sheet ? blank.margin + piece.y * blank.grid_y : 0;
+        piece.x = blank.margin + piece.x * blank.grid;
+        piece.y = blank.is_sheet ? blank.margin + piece.y * blank.grid : 0;
     }
     return layout;
 }

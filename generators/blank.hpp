@@ -34,15 +34,22 @@ struct Blank {
     /// `Piece::part` indexes this. Some shapes may not fit.
     std::vector<Shape> shapes;
     SawRules saw;
-    /// Ticks in one cell along x and y, and the ticks before the first cell.
-    Length grid_x = 1;
-    Length grid_y = 1;
+    /// Ticks in one cell, and the ticks before the first cell.
+    Length grid = 1;
     Length margin = 0;
 };
 
 /// `stock`, `defects`, `shapes` and `saw` are in ticks.
 Blank make_blank(Shape stock, bool is_sheet, std::span<const Box> defects, std::span<const Shape> shapes,
                  const SawRules& saw);
+
+/// The area of a shape, a stance, a box or a blank. On a fine grid it may be beyond any integer.
+constexpr double cells_in(const auto& rectangle) {
+    return static_cast<double>(rectangle.length) * static_cast<double>(rectangle.width);
+}
+
+/// Whether the shape is within the blank's edges in some orientation. Defects are not looked at.
+bool fits_edges(const Blank& blank, const Shape& shape);
 
 /// Every orientation of every shape that fits within the blank's edges. A square has only one.
 std::vector<Stance> stances(const Blank& blank);

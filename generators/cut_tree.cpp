@@ -10,8 +10,7 @@ constexpr int deepest_tree_stage = 12;
 
 int last_stage_of(const Blank& blank) {
     if (!blank.is_sheet) return 1;
-    if (blank.saw.family <= Family::two_stage) return 2;
-    return blank.saw.family == Family::three_stage ? 3 : deepest_tree_stage;
+    return stages_of(std::max(blank.saw.family, Family::two_stage)).value_or(deepest_tree_stage);
 }
 
 }  // namespace

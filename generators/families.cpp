@@ -1,14 +1,14 @@
 #include "generators/families.hpp"
 
 #include "generators/bar.hpp"
-#include "generators/coarse.hpp"
-#include "generators/free.hpp"
-#include "generators/guillotine.hpp"
-#include "generators/listed.hpp"
-#include "generators/mended.hpp"
-#include "generators/one_group.hpp"
-#include "generators/staged.hpp"
-#include "generators/team.hpp"
+#include "generators/free/generator.hpp"
+#include "generators/guillotine/generator.hpp"
+#include "generators/one_group/generator.hpp"
+#include "generators/staged/generator.hpp"
+#include "generators/wrappers/coarse.hpp"
+#include "generators/wrappers/listed.hpp"
+#include "generators/wrappers/mended.hpp"
+#include "generators/wrappers/team.hpp"
 
 namespace cutbridge {
 namespace {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "generators/knapsack.hpp"
-
 namespace cutbridge {
 namespace {
 
@@ -35,6 +33,40 @@ std::vector<Length> clear_starts(const Blank& blank, Axis axis) {
 }
 
 }  // namespace
+
+double value_of(const Layout& layout, std::span<const double> prices) {
+    double value = 0;
+    for (const Piece& piece : layout) value += prices[piece.part];
+    return value;
+}
+
+Layout within(Layout layout, std::span<const int> limits) {
+    std::vector<int> left(limits.begin(), limits.end());
+    std::size_t kept = 0;
+    for (const Piece& piece : layout) {
+        if (left[piece.part]-- > 0) layout[kept++] = piece;
+    }
+    layout.resize(kept);
+    return layout;
+}
+
+double area_bound(const Blank& blank, const Request& request) {
+    std::vector<std::pair<double, double>> density_and_area;
+    for (std::size_t part = 0; part < blank.shapes.size(); ++part) {
+        const Shape& shape = blank.shapes[part];
+        if (request.prices[part] <= 0 || !fits_edges(blank, shape)) continue;
+        density_and_area.emplace_back(request.prices[part] / cells_in(shape),
+                                      request.limits[part] * cells_in(shape));
+    }
+    std::ranges::sort(density_and_area, std::greater{});
+    double room = cells_in(blank);
+    double value = 0;
+    for (const auto& [density, area] : density_and_area) {
+        value += density * std::min(area, room);
+        room -= std::min(area, room);
+    }
+    return value;
+}
 
 std::vector<Layout> best_layouts(std::vector<Layout> layouts, const Request& request) {
     std::vector<std::pair<double, std::size_t>> ranked;

@@ -1,9 +1,17 @@
-// Choosing among layouts, and mending them.
+// What layouts are worth, choosing among them, and mending them.
 #pragma once
 
 #include "generators/generator.hpp"
 
 namespace cutbridge {
+
+double value_of(const Layout& layout, std::span<const double> prices);
+
+/// The layout less the pieces beyond `limits`; later pieces go first.
+Layout within(Layout layout, std::span<const int> limits);
+
+/// A bound on any layout at all, from the area that the pieces take.
+double area_bound(const Blank& blank, const Request& request);
 
 /// As an Offer wants them: those above the threshold, one for each yield, the best first.
 std::vector<Layout> best_layouts(std::vector<Layout> layouts, const Request& request);

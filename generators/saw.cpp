@@ -105,9 +105,7 @@ bool is_one_group(std::span<const Box> boxes, const SawRules& saw) {
 }
 
 bool can_cut_in_strips(std::span<const Box> boxes, Axis axis, const SawRules& saw) {
-    const int stages = saw.family == Family::two_stage     ? 2
-                       : saw.family == Family::three_stage ? 3
-                                                           : std::numeric_limits<int>::max();
+    const int stages = stages_of(saw.family).value_or(std::numeric_limits<int>::max());
     return separable(boxes, axis, stages, saw) && keeps_strip_limits(boxes, axis, saw);
 }
 

@@ -12,6 +12,13 @@ namespace cutbridge {
 /// Each family holds every pattern of those before it.
 enum class Family { one_group, two_stage, three_stage, guillotine, free };
 
+/// How many stages of cuts a staged family has; nothing for the others.
+constexpr std::optional<int> stages_of(Family family) {
+    if (family == Family::two_stage) return 2;
+    if (family == Family::three_stage) return 3;
+    return std::nullopt;
+}
+
 /// The side along which the first cuts run.
 enum class FirstCut { length, width, any };
 

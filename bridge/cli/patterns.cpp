@@ -2,8 +2,9 @@
 
 #include "cli/job_flags.hpp"
 #include "job/error.hpp"
-#include "planner/pattern_table.hpp"
+#include "planner/all_patterns.hpp"
 #include "planner/shortage.hpp"
+#include "report/pattern_table.hpp"
 
 namespace cutbridge::cli {
 

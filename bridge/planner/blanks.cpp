@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "generators/layouts.hpp"
+
 namespace cutbridge {
 
 Layout StockBlank::to_job(Layout layout) const {
@@ -12,8 +14,8 @@ Layout StockBlank::to_job(Layout layout) const {
 Layout StockBlank::from_job(Layout layout) const {
     for (Piece& piece : layout) {
         piece.part = static_cast<int>(std::ranges::lower_bound(parts, piece.part) - parts.begin());
-        piece.x = (piece.x - blank.margin) / blank.grid_x;
-        piece.y = blank.is_sheet ? (piece.y - blank.margin) / blank.grid_y : 0;
+        piece.x = (piece.x - blank.margin) / blank.grid;
+        piece.y = blank.is_sheet ? (piece.y - blank.margin) / blank.grid : 0;
     }
     return layout;
 }
@@ -29,6 +31,17 @@ StockBlank blank_of(const Job& job, int stock_index) {
         shapes.push_back({part.length, part.width, part.rotate});
     }
     return {make_blank({stock.length, stock.width}, stock.is_sheet(), stock.defects, shapes, job.saw), parts};
+}
+
+std::vector<bool> parts_that_fit(const Job& job) {
+    std::vector<bool> fits(job.parts.size());
+    for (int stock = 0; stock < std::ssize(job.stock); ++stock) {
+        const StockBlank blank = blank_of(job, stock);
+        for (int shape = 0; shape < std::ssize(blank.parts); ++shape) {
+            if (!fits[blank.parts[shape]]) fits[blank.parts[shape]] = !grid_of(blank.blank, shape, 1).empty();
+        }
+    }
+    return fits;
 }
 
 }  // namespace cutbridge

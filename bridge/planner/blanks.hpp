@@ -21,4 +21,7 @@ struct StockBlank {
 
 StockBlank blank_of(const Job& job, int stock);
 
+/// For each part, whether some stock has a sound place for one piece of it.
+std::vector<bool> parts_that_fit(const Job& job);
+
 }  // namespace cutbridge

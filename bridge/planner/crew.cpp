@@ -1,6 +1,7 @@
 #include "planner/crew.hpp"
 
 #include <algorithm>
+#include <system_error>
 #include <utility>
 
 namespace cutbridge {
@@ -11,7 +12,13 @@ int thread_count(const Options& options) {
 }
 
 Crew::Crew(int threads) {
-    for (int n = 1; n < threads; ++n) threads_.emplace_back([this] { stand_by(); });
+    threads_.reserve(threads);
+    // Where the system grants fewer threads, those do all the tasks.
+    try {
+        for (int n = 1; n < threads; ++n) threads_.emplace_back([this] { stand_by(); });
+    } catch (const std::system_error&) {
+        return;
+    }
 }
 
 Crew::~Crew() {

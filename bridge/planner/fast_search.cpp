@@ -5,9 +5,9 @@
 #include <deque>
 #include <exception>
 #include <iterator>
+#include <latch>
 #include <thread>
 
-#include "generators/layouts.hpp"
 #include "planner/crew.hpp"
 #include "planner/search/batch.hpp"
 #include "planner/search/strategy.hpp"
@@ -23,15 +23,8 @@ double pieces_credit(const Job& job) {
 }
 
 bool every_part_fits(const Job& job) {
-    std::vector<bool> fits(job.parts.size());
-    for (int stock = 0; stock < std::ssize(job.stock); ++stock) {
-        const Blank blank = blank_of(job, stock).blank;
-        for (int part = 0; part < std::ssize(fits); ++part) {
-            if (!fits[part] && job.parts[part].max_per_sheet != 0)
-                fits[part] = !grid_of(blank, part, 1).empty();
-        }
-    }
-    return std::ranges::count(fits, false) == 0;
+    return std::ranges::count(parts_that_fit(job), false) == 0 &&
+           std::ranges::count(job.parts, std::optional{0}, &Part::max_per_sheet) == 0;
 }
 
 /// Adds up the batches' progress for the journal.
@@ -61,49 +54,59 @@ private:
     Journal& journal_;
 };
 
-/// Every batch is searched at once, since there is no telling which of them needs the time.
-std::vector<Findings> race_all(const Job& job, const std::vector<Batch>& batches, const Options& options,
-                               Budget& budget, Journal& journal) {
+/// Calls `task(n)` for each n below `count`, each on a thread of its own. The tasks wait for each other, so
+/// none starts unless all can.
+void run_together(std::size_t count, const std::function<void(std::size_t)>& task) {
+    std::latch gate{1};
+    bool all_started = false;
+    std::vector<std::jthread> threads;
+    try {
+        while (threads.size() < count) {
+            threads.emplace_back([&, n = threads.size()] {
+                gate.wait();
+                if (all_started) task(n);
+            });
+        }
+    } catch (...) {
+        gate.count_down();
+        throw;
+    }
+    all_started = true;
+    gate.count_down();
+}
+
+/// Searches `count` batches from `first` on at once, since there is no telling which of them needs the time.
+std::vector<Findings> race_batches(const std::vector<Batch>& batches, std::size_t first, std::size_t count,
+                                   const Options& options, Budget& budget, Journal& journal,
+                                   Scoreboard& scoreboard) {
     struct LaneEnd {
         bool cut_short = false;
         std::exception_ptr failure;
     };
     Track track{thread_count(options)};
-    Scoreboard scoreboard{job, batches.size(), journal};
     std::deque<Race> races;
-    for (std::size_t n = 0; n < batches.size(); ++n) races.emplace_back(track);
-    std::vector<LaneEnd> ends(batches.size() * Race::lanes);
-    const Budget each = budget.part(budget.work_left() / std::ssize(batches));
+    while (races.size() < count) races.emplace_back(track);
+    std::vector<LaneEnd> ends(count * Race::lanes);
+    const Budget each = budget.part(budget.work_left() / static_cast<Work>(count));
 
-    const auto run = [&](std::size_t n, int lane) {
+    run_together(ends.size(), [&](std::size_t n) {
+        const std::size_t batch = first + n % count;
+        const int lane = static_cast<int>(n / count);
+        Race& race = races[n % count];
         Findings last;
-        LaneEnd& end = ends[n * Race::lanes + lane];
-        races[n].start();
+        race.start();
         try {
             const Stopwatch stopwatch{journal, Activity::search};
-            Search search{batches[n].job,
-                          options,
-                          each,
-                          journal,
-                          races[n],
-                          lane,
-                          [&](const Findings& found, const std::string& source) {
-                              scoreboard.update(n, found, source);
-                          }};
-            run_lane(search, lane, in_batch(batches[n], options.patterns));
+            const auto tell = std::bind_front(&Scoreboard::update, &scoreboard, batch);
+            Search search{batches[batch].job, options, each, journal, race, lane, tell};
+            run_lane(search, lane, in_batch(batches[batch], options.patterns));
             last = search.best();
-            end.cut_short = search.budget.was_cut_short();
+            ends[n].cut_short = search.budget.was_cut_short();
         } catch (...) {
-            end.failure = std::current_exception();
+            ends[n].failure = std::current_exception();
         }
-        races[n].end(lane, last);
-    };
-    {
-        std::vector<std::jthread> threads;
-        for (int lane = 0; lane < Race::lanes; ++lane) {
-            for (std::size_t n = 0; n < batches.size(); ++n) threads.emplace_back(run, n, lane);
-        }
-    }
+        race.end(lane, last);
+    });
     for (const LaneEnd& end : ends) {
         if (end.failure) std::rethrow_exception(end.failure);
         if (end.cut_short) budget.mark_cut_short();
@@ -112,6 +115,22 @@ std::vector<Findings> race_all(const Job& job, const std::vector<Batch>& batches
     for (const Race& race : races) {
         budget.spend(race.duration());
         found.push_back(race.result());
+    }
+    return found;
+}
+
+/// Each lane holds a thread, so very many batches are searched in heats that share the budget.
+std::vector<Findings> race_all(const Job& job, const std::vector<Batch>& batches, const Options& options,
+                               Budget& budget, Journal& journal) {
+    constexpr std::size_t most_in_a_heat = 32;
+    Scoreboard scoreboard{job, batches.size(), journal};
+    std::vector<Findings> found;
+    while (found.size() < batches.size()) {
+        const std::size_t left = batches.size() - found.size();
+        const std::size_t count = std::min(left, most_in_a_heat);
+        Budget heat = budget.share(static_cast<double>(count) / static_cast<double>(left));
+        std::ranges::move(race_batches(batches, found.size(), count, options, heat, journal, scoreboard),
+                          std::back_inserter(found));
     }
     return found;
 }

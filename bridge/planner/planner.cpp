@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
-
 #include <set>
 
 #include "job/error.hpp"

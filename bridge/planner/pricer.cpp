@@ -6,10 +6,8 @@
 #include <limits>
 
 #include "generators/families.hpp"
-#include "generators/knapsack.hpp"
 #include "generators/layouts.hpp"
 #include "generators/random.hpp"
-#include "planner/blanks.hpp"
 #include "planner/crew.hpp"
 
 namespace cutbridge {
@@ -19,7 +17,7 @@ constexpr double no_bound = std::numeric_limits<double>::infinity();
 
 /// A supply with its generators, and the prices and limits of the current call in its own terms.
 struct Source {
-    StockBlank stock;
+    const StockBlank& stock;
     /// Only one-group patterns, although the saw can cut others.
     bool narrowed = false;
     Generators generators;
@@ -45,38 +43,18 @@ struct Source {
 struct PricingTask {
     int supply;
     std::size_t generator;
-    Offer offer;
+    Offer offer{.bound = no_bound};
+    /// The time was up before its turn.
+    bool skipped = false;
 };
 
 }  // namespace
-
-bool charges_complexity(const Job& job) {
-    return job.objective == Objective::cost && job.saw.complex_pattern_cost > 0 &&
-           job.saw.family != Family::one_group;
-}
-
-std::vector<int> saw_limits(const Job& job) {
-    std::vector<int> limits;
-    limits.reserve(job.parts.size());
-    for (const Part& part : job.parts) limits.push_back(part.max_per_sheet.value_or(1 << 30));
-    return limits;
-}
-
-std::vector<int> demand_limits(const Job& job) {
-    std::vector<int> limits = saw_limits(job);
-    for (std::size_t n = 0; n < limits.size(); ++n) {
-        const Part& part = job.parts[n];
-        const Count useful =
-            job.objective == Objective::waste ? part.max_quantity.value_or(limits[n]) : part.quantity;
-        limits[n] = static_cast<int>(std::min<Count>(limits[n], useful));
-    }
-    return limits;
-}
 
 struct Pricer::State {
     const Job& job;
     const Options& options;
     Journal& journal;
+    std::vector<StockBlank> blanks;
     std::vector<Supply> supplies;
     std::vector<Source> sources;
     std::unique_ptr<Crew> crew;
@@ -104,8 +82,7 @@ struct Pricer::State {
                 supply};
     }
 
-    void run(std::vector<PricingTask>& tasks, const std::function<void(int)>& task) {
-        const int count = static_cast<int>(tasks.size());
+    void run(int count, const std::function<void(int)>& task) {
         // Waking a thread costs more than a short round.
         if (count > 1 && last_work > 150'000 && thread_count(options) > 1) {
             if (!crew) crew = std::make_unique<Crew>(std::min(thread_count(options), 16));
@@ -118,14 +95,16 @@ struct Pricer::State {
 
 Pricer::Pricer(const Job& job, const Options& options, Journal& journal, bool split_complex)
     : state_{new State{job, options, journal}} {
+    for (int stock = 0; stock < std::ssize(job.stock); ++stock)
+        state_->blanks.push_back(blank_of(job, stock));
     for (int stock = 0; stock < std::ssize(job.stock); ++stock) {
         const bool split =
             split_complex && job.stock[stock].is_sheet() && job.saw.family != Family::one_group;
         state_->supplies.push_back({stock, false});
-        state_->sources.push_back({blank_of(job, stock), split});
+        state_->sources.push_back({state_->blanks[stock], split});
         if (!split) continue;
         state_->supplies.push_back({stock, true});
-        state_->sources.push_back({blank_of(job, stock), false});
+        state_->sources.push_back({state_->blanks[stock], false});
     }
 }
 
@@ -135,6 +114,10 @@ const std::vector<Supply>& Pricer::supplies() const {
     return state_->supplies;
 }
 
+const std::vector<StockBlank>& Pricer::blanks() const {
+    return state_->blanks;
+}
+
 Quote Pricer::price(const Duals& duals, std::span<const int> limits, Effort effort, Budget& budget,
                     int wanted) {
     State& state = *state_;
@@ -142,7 +125,7 @@ Quote Pricer::price(const Duals& duals, std::span<const int> limits, Effort effo
     Quote quote{.bounds = std::vector<double>(state.supplies.size(), 0)};
     std::vector<PricingTask> tasks;
     for (int supply = 0; supply < std::ssize(state.supplies); ++supply) {
-        if (std::isinf(duals.thresholds[supply]) && duals.thresholds[supply] > 0) {
+        if (duals.thresholds[supply] == no_bound) {
             quote.bounds[supply] = no_bound;
             continue;
         }
@@ -153,13 +136,13 @@ Quote Pricer::price(const Duals& duals, std::span<const int> limits, Effort effo
     }
 
     const std::uint64_t seed = Random{state.options.seed}.next() + 1000 * ++state.round;
-    state.run(tasks, [&](int n) {
+    state.run(static_cast<int>(tasks.size()), [&](int n) {
         PricingTask& task = tasks[n];
         const Source& source = state.sources[task.supply];
         const Request request{source.prices, source.limits, std::max(0.0, duals.thresholds[task.supply]),
                               effort,        seed + n,      wanted};
-        task.offer = n > 0 && budget.is_late() ? Offer{.bound = no_bound}
-                                               : source.generators[task.generator]->price(request);
+        task.skipped = n > 0 && budget.is_late();
+        if (!task.skipped) task.offer = source.generators[task.generator]->price(request);
     });
 
     state.last_work = 0;
@@ -179,8 +162,8 @@ Quote Pricer::price(const Duals& duals, std::span<const int> limits, Effort effo
                 state.supplied(task.supply, std::move(layout), source.generators[task.generator]->name()));
         }
     }
-    if (std::ranges::any_of(tasks, [](const PricingTask& task) { return task.offer.bound == no_bound; }))
-        budget.over();
+    if (std::ranges::any_of(tasks, [](const PricingTask& task) { return task.skipped; }))
+        budget.mark_cut_short();
     budget.spend(state.last_work);
     return quote;
 }

@@ -5,9 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "job/job.hpp"
+#include "planner/blanks.hpp"
 #include "planner/budget.hpp"
 #include "planner/journal.hpp"
+#include "planner/pattern_rules.hpp"
 
 namespace cutbridge {
 
@@ -36,14 +37,6 @@ struct Quote {
     std::vector<double> bounds;
 };
 
-/// Whether the objective charges for complex patterns on this saw.
-bool charges_complexity(const Job& job);
-
-/// The most pieces of each part in one pattern that a plan for the unedited job can need.
-std::vector<int> demand_limits(const Job& job);
-/// The most that the saw and `max_per_sheet` allow, whatever the demand.
-std::vector<int> saw_limits(const Job& job);
-
 /// For one thread, though it may start more. The job, options and journal must outlive it.
 class Pricer {
 public:
@@ -52,6 +45,8 @@ public:
     ~Pricer();
 
     const std::vector<Supply>& supplies() const;
+    /// For each stock.
+    const std::vector<StockBlank>& blanks() const;
 
     /// Each generator offers up to `wanted` patterns.
     Quote price(const Duals& duals, std::span<const int> limits, Effort effort, Budget& budget,

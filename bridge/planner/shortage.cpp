@@ -4,13 +4,14 @@
 
 #include <algorithm>
 
-#include "generators/layouts.hpp"
 #include "job/error.hpp"
 #include "planner/blanks.hpp"
 #include "planner/fast_search.hpp"
 
 namespace cutbridge {
 namespace {
+
+constexpr std::size_t most_named = 12;
 
 template <class StockOrPart>
 std::string named_size(const Job& job, const StockOrPart& thing) {
@@ -19,23 +20,12 @@ std::string named_size(const Job& job, const StockOrPart& thing) {
 }
 
 std::string joined_briefly(const std::vector<std::string>& phrases, std::string_view between) {
-    constexpr std::size_t most = 12;
     std::string text;
-    for (std::size_t n = 0; n < std::min(most, phrases.size()); ++n)
+    for (std::size_t n = 0; n < std::min(most_named, phrases.size()); ++n)
         text += fmt::format("{}{}", n > 0 ? between : "", phrases[n]);
-    if (phrases.size() > most) text += fmt::format("{}and {} more", between, phrases.size() - most);
+    if (phrases.size() > most_named)
+        text += fmt::format("{}and {} more", between, phrases.size() - most_named);
     return text;
-}
-
-std::vector<bool> parts_that_fit(const Job& job) {
-    std::vector<bool> fits(job.parts.size());
-    for (int stock = 0; stock < std::ssize(job.stock); ++stock) {
-        const StockBlank blank = blank_of(job, stock);
-        for (int shape = 0; shape < std::ssize(blank.parts); ++shape) {
-            if (!fits[blank.parts[shape]]) fits[blank.parts[shape]] = !grid_of(blank.blank, shape, 1).empty();
-        }
-    }
-    return fits;
 }
 
 /// Tries the part with one obstacle after another taken away.
@@ -69,7 +59,7 @@ void require_parts_to_fit(const Job& job) {
         const Part& part = job.parts[n];
         if (fits[n] || part.quantity == 0) continue;
         faults.push_back(fmt::format("part {} fits no stock: {}", named_size(job, part),
-                                     faults.size() < 20 ? why_it_does_not_fit(job, part) : ""));
+                                     faults.size() < most_named ? why_it_does_not_fit(job, part) : ""));
     }
     if (!faults.empty()) throw Error{Fault::no_plan, joined_briefly(faults, "\n")};
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <set>
 #include <tuple>
 
@@ -138,7 +139,8 @@ std::vector<double> usual_charges(const Job& job) {
     std::vector<double> charges{job.saw.complex_pattern_cost};
     for (const int percent : {0, 1, 2, 3, 5, 10, 15}) {
         // Six digits, so that the charge is one that a job file can state.
-        charges.push_back(std::stod(fmt::format("{:.6g}", prices[prices.size() / 2] * percent / 100)));
+        const std::string digits = fmt::format("{:.6g}", prices[prices.size() / 2] * percent / 100);
+        std::from_chars(digits.data(), digits.data() + digits.size(), charges.emplace_back());
     }
     return charges;
 }

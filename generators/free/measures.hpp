@@ -2,6 +2,7 @@
 #pragma once
 
 #include "generators/limited/harvest.hpp"
+#include "generators/limited/stances.hpp"
 
 namespace cutbridge::free_form {
 

@@ -6,33 +6,6 @@
 namespace cutbridge::any_depth {
 namespace {
 
-/// `into[n] = max(into[n], a[n] + b[n])`, eight cells at a time.
-[[gnu::always_inline]] inline void keep_best_sums(Score* into, const Score* a, const Score* b,
-                                                  std::size_t count) {
-    using Eight = Score __attribute__((vector_size(32), aligned(4), may_alias));
-    std::size_t n = 0;
-    for (; n + 8 <= count; n += 8) {
-        Eight& kept = *reinterpret_cast<Eight*>(into + n);
-        const Eight sum = *reinterpret_cast<const Eight*>(a + n) + *reinterpret_cast<const Eight*>(b + n);
-        kept = kept > sum ? kept : sum;
-    }
-    for (; n < count; ++n) into[n] = std::max(into[n], a[n] + b[n]);
-}
-
-#ifdef __x86_64__
-[[gnu::target("avx2")]] void keep_best_sums_avx2(Score* into, const Score* a, const Score* b,
-                                                 std::size_t count) {
-    keep_best_sums(into, a, b, count);
-}
-#endif
-
-void set_side_by_side(std::span<Score> into, const Score* a, const Score* b) {
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2")) return keep_best_sums_avx2(into.data(), a, b, into.size());
-#endif
-    keep_best_sums(into.data(), a, b, into.size());
-}
-
 /// Stacking is vectorised over all widths, unless the raster has fewer than one in so many.
 constexpr Length sparse_raster = 12;
 
@@ -121,7 +94,7 @@ Work Table::compute() {
         for (const auto [first, from] : boards) {
             if (2 * xs_.points[first] > length) break;
             const int rest = xs_.within[length - xs_.points[first]];
-            set_side_by_side(best.subspan(from), &column(first)[from], &column(rest)[from]);
+            keep_best_sums(best.subspan(from), &column(first)[from], &column(rest)[from]);
             work += 10 + (ys_.size() - from) / 7;
         }
         side_by_side.assign(best.begin(), best.end());

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "generators/knapsack.hpp"
+#include "generators/knapsack/scores.hpp"
 #include "generators/limited/relaxation.hpp"
 
 namespace cutbridge::any_depth {

@@ -1,7 +1,6 @@
 // What a generator has found during one call, and what that cost.
 #pragma once
 
-#include <algorithm>
 #include <limits>
 #include <vector>
 
@@ -44,35 +43,5 @@ private:
     double bound_ = std::numeric_limits<double>::infinity();
     Work work_ = 0;
 };
-
-/// A stance with its part's price.
-struct PricedStance : Stance {
-    double price = 0;
-
-    double area() const { return static_cast<double>(length) * static_cast<double>(width); }
-    double density() const { return price / area(); }
-};
-
-/// The stances that are worth something and may be used, the most valuable for their area first.
-std::vector<PricedStance> wanted(std::span<const Stance> stances, const Request& request);
-
-/// Those that no other stance beats by being as small and worth as much. Without limits, they suffice.
-/// Where pieces must be `exact`, only a stance of the same size can beat another.
-std::vector<Stance> undominated(std::span<const Stance> stances, std::span<const double> prices,
-                                bool exact = false);
-
-/// The different sizes along `axis`, rising.
-template <class Stances>
-std::vector<Length> sizes_along(const Stances& stances, Axis axis) {
-    std::vector<Length> sizes;
-    sizes.reserve(stances.size());
-    for (const Stance& stance : stances) sizes.push_back(axis == Axis::x ? stance.length : stance.width);
-    std::sort(sizes.begin(), sizes.end());
-    sizes.erase(std::unique(sizes.begin(), sizes.end()), sizes.end());
-    return sizes;
-}
-
-/// For each length up to `room`, the most of it that pieces of these sizes can fill.
-std::vector<std::int32_t> fillable(std::span<const Length> sizes, Length room);
 
 }  // namespace cutbridge::limited

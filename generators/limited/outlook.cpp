@@ -15,17 +15,4 @@ Outlook::Outlook(const Blank& blank, std::span<const PricedStance> stances)
     }
 }
 
-std::vector<PricedStance> shortlist(const Blank& blank, std::span<const PricedStance> stances,
-                                    std::span<const int> limits, std::size_t most) {
-    std::vector<PricedStance> kept;
-    double room = 3 * static_cast<double>(blank.length * blank.width);
-    for (const PricedStance& stance : stances) {
-        if (kept.size() >= most && room <= 0) break;
-        if (kept.empty() || kept.back().part != stance.part) room -= stance.area() * limits[stance.part];
-        kept.push_back(stance);
-    }
-    std::ranges::stable_sort(kept, std::greater{}, &PricedStance::area);
-    return kept;
-}
-
 }  // namespace cutbridge::limited

@@ -1,7 +1,7 @@
 // A quick guess at how much of an empty rectangle the wanted pieces could cover.
 #pragma once
 
-#include "generators/limited/harvest.hpp"
+#include "generators/limited/stances.hpp"
 
 namespace cutbridge::limited {
 
@@ -26,10 +26,5 @@ private:
     std::vector<Length> narrowest_;
     Work work_ = 0;
 };
-
-/// The stances for a search to choose among, by falling area: the `most` best for their area, and more
-/// while those would not fill the blank three times.
-std::vector<PricedStance> shortlist(const Blank& blank, std::span<const PricedStance> stances,
-                                    std::span<const int> limits, std::size_t most);
 
 }  // namespace cutbridge::limited

@@ -2,26 +2,6 @@
 
 namespace cutbridge::limited {
 
-double marginal_density(const Blank& blank, std::span<const PricedStance> stances,
-                        std::span<const int> limits) {
-    double room = static_cast<double>(blank.length) * static_cast<double>(blank.width);
-    double density = 0;
-    int counted = -1;
-    for (const PricedStance& stance : stances) {
-        if (room <= 0) break;
-        // A part's two stances are neighbours, for their order is stable.
-        if (stance.part != counted) room -= stance.area() * limits[stance.part];
-        counted = stance.part;
-        density = stance.density();
-    }
-    return density;
-}
-
-bool is_scarce(const Blank& blank, std::span<const PricedStance> stances, std::span<const int> limits) {
-    return !stances.empty() &&
-           2 * stances[0].area() * limits[stances[0].part] < static_cast<double>(blank.length * blank.width);
-}
-
 void tighten(const Blank& blank, const Request& request, std::span<const PricedStance> stances,
              Harvest& harvest, Work until, const std::function<Relaxed(const Request&)>& solve) {
     constexpr int most_steps = 40;

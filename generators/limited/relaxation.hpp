@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "generators/limited/harvest.hpp"
+#include "generators/limited/stances.hpp"
 
 namespace cutbridge::limited {
 
@@ -13,14 +14,6 @@ struct Relaxed {
     /// The pieces of the best layout found; a part may appear more than once.
     std::vector<Share> yield;
 };
-
-/// The value for its area of the last piece taken when the blank's area is filled with the best pieces.
-double marginal_density(const Blank& blank, std::span<const PricedStance> stances,
-                        std::span<const int> limits);
-
-/// Whether the limits would bind: the pieces allowed of the best part for its area cover under half the
-/// blank.
-bool is_scarce(const Blank& blank, std::span<const PricedStance> stances, std::span<const int> limits);
 
 /// Lagrange's relaxation of the limits, by subgradient steps from the charges that the area bound implies.
 /// `solve` spends the harvest's work, and is not called again if it would then pass `until`.

@@ -1,6 +1,6 @@
 #include "generators/limited/sheet_generator.hpp"
 
-#include "generators/knapsack.hpp"
+#include "generators/layouts.hpp"
 
 namespace cutbridge::limited {
 

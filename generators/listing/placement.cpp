@@ -18,8 +18,7 @@ public:
         for (const Stance& stance : stances) {
             if (left_[stance.part] > 0) stances_.push_back(stance);
         }
-        std::ranges::stable_sort(stances_, std::greater{},
-                                 [](const Stance& stance) { return area(stance.length, stance.width); });
+        std::ranges::stable_sort(stances_, std::greater{}, cells_in<Stance>);
     }
 
     std::optional<Layout> run() {
@@ -27,9 +26,8 @@ public:
         std::vector<Length> starts{0};
         for (const Box& defect : blank_.defects) starts.push_back(high(defect, Axis::x));
         for (int part = 0; part < std::ssize(left_); ++part) {
-            const Shape& shape = blank_.shapes[part];
             pieces_ += left_[part];
-            needed += left_[part] * area(shape.length, shape.width);
+            needed += left_[part] * cells_in(blank_.shapes[part]);
         }
         if (blank_.is_sheet) starts_ = chain_ends(std::move(starts));
         if (place_rest(0, 0, needed)) return layout_;
@@ -140,7 +138,7 @@ private:
             boxes_.push_back(box);
             layout_.push_back({stance.part, x, y, stance.rotated});
             --left_[stance.part];
-            if (saw_can_follow() && place_rest(x + box.length, y, needed - area(box.length, box.width))) {
+            if (saw_can_follow() && place_rest(x + box.length, y, needed - cells_in(box))) {
                 return true;
             }
             ++left_[stance.part];

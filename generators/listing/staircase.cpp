@@ -4,17 +4,9 @@
 #include <numeric>
 
 namespace cutbridge::listing {
-namespace {
-
-double area_taken(const Stance& stance) {
-    return static_cast<double>(stance.length) * static_cast<double>(stance.width);
-}
-
-}  // namespace
-
 Staircases::Staircases(const Blank& blank, std::span<const Stance> stances)
     : length_{blank.length}, width_{blank.width}, all_(stances.begin(), stances.end()) {
-    std::ranges::stable_sort(all_, std::greater{}, area_taken);
+    std::ranges::stable_sort(all_, std::greater{}, cells_in<Stance>);
 }
 
 std::optional<Layout> Staircases::place(const std::vector<int>& counts, Work& work) {
@@ -24,7 +16,7 @@ std::optional<Layout> Staircases::place(const std::vector<int>& counts, Work& wo
     for (const Stance& stance : all_) {
         if (counts[stance.part] == 0) continue;
         if (stances_.empty() || stances_.back().part != stance.part)
-            needed += counts[stance.part] * area_taken(stance);
+            needed += counts[stance.part] * cells_in(stance);
         stances_.push_back(stance);
     }
     stairs_.resize(std::reduce(counts.begin(), counts.end()) + 1);
@@ -114,7 +106,7 @@ bool Staircases::place_rest(double needed, Work& work) {
             if (!fits(stance, corner)) continue;
             cover(stairs, {corner.x + stance.length, corner.y + stance.width}, stairs_[laid + 1]);
             layout_.push_back({stance.part, corner.x, corner.y, stance.rotated});
-            if (place_rest(needed - area_taken(stance), work)) return true;
+            if (place_rest(needed - cells_in(stance), work)) return true;
             layout_.pop_back();
         }
         ++left_[stance.part];

@@ -42,8 +42,7 @@ std::optional<Tallies> Tallies::within(const Blank& blank, std::span<const int> 
         Field& field = tallies.fields_[stance.part];
         if (field.limit > 0) continue;
 
-        field.share = static_cast<double>(stance.length) / static_cast<double>(blank.length) *
-                      static_cast<double>(stance.width) / static_cast<double>(blank.width);
+        field.share = cells_in(stance) / cells_in(blank);
         field.limit = static_cast<int>(std::min<double>(limits[stance.part], (1 + 1e-9) / field.share));
         const int bits = static_cast<int>(std::bit_width(static_cast<unsigned>(field.limit))) + 1;
         if (shift + bits > 64) {

@@ -1,6 +1,7 @@
 // Morabito and Arenales' quadratic program (15)-(18). With the lines of one side fixed, those of the other
 // are a knapsack. So we branch over the lines that cross the sheet's shorter side, here called rows.
-#include "generators/knapsack.hpp"
+#include "generators/knapsack/rows.hpp"
+#include "generators/knapsack/scores.hpp"
 #include "generators/one_group/grid.hpp"
 
 namespace cutbridge::checkerboard {
@@ -249,7 +250,7 @@ limited::Relaxed best_grid(const Blank& blank, std::span<const Stance> stances, 
     const bool complete = useful.size() <= most;
     if (!complete) {
         std::ranges::stable_sort(useful, std::greater{}, [&](const Stance& stance) {
-            return request.prices[stance.part] / static_cast<double>(stance.length * stance.width);
+            return request.prices[stance.part] / cells_in(stance);
         });
         useful.resize(most);
     }

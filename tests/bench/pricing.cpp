@@ -1,7 +1,7 @@
 // What vectors and threads gain in pricing. Usage: bench_pricing JOB...
 #include <fmt/core.h>
 
-#include "generators/knapsack.hpp"
+#include "generators/knapsack/rows.hpp"
 #include "generators/random.hpp"
 #include "job/job_file.hpp"
 #include "planner/pricer.hpp"

@@ -8,7 +8,7 @@
 #include <sstream>
 
 #include "generators/generator.hpp"
-#include "generators/knapsack.hpp"
+#include "generators/layouts.hpp"
 #include "generators/random.hpp"
 
 namespace cutbridge::brute_force {

@@ -1,6 +1,7 @@
 // The generators that `generators_for` picks, for every kind of saw, against brute force.
 #include "brute_force.hpp"
 #include "generators/families.hpp"
+#include "generators/shelves.hpp"
 
 BOOST_AUTO_TEST_SUITE(every_family)
 
@@ -64,6 +65,25 @@ BOOST_AUTO_TEST_CASE(with_limits_on_strips) {
 
 BOOST_AUTO_TEST_CASE(with_defects_and_limits_on_strips) {
     check_against_brute_force(15, {.defects = true, .strip_limits = true});
+}
+
+BOOST_AUTO_TEST_CASE(shelves_keep_every_rule_and_place_every_piece_that_fits) {
+    Random random{17};
+    for (int round = 0; round < 2400; ++round) {
+        const Extras extras{
+            .defects = random.chance(0.3), .strip_limits = random.chance(0.5), .plenty = random.chance(0.5)};
+        const Case small = random_case(random, kinds_of_saw[round % 6], extras);
+        BOOST_TEST_CONTEXT(small.text()) {
+            const Blank blank = small.blank();
+            Shelves shelves{blank};
+            std::vector<int> left = small.limits;
+            for (Layout layout; !(layout = shelves.fill(left)).empty();) {
+                BOOST_REQUIRE(is_sound(blank, layout));
+                for (const Piece& piece : layout) BOOST_REQUIRE(--left[piece.part] >= 0);
+            }
+            for (const Stance& piece : stances(blank)) BOOST_TEST((left[piece.part] == 0 || extras.defects));
+        }
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_wider_family_never_prices_lower) {

@@ -1,7 +1,7 @@
 // The knapsack tables and the search over them, against plain recursion.
 #include <boost/test/unit_test.hpp>
 
-#include "generators/bar_knapsack.hpp"
+#include "generators/knapsack/bar.hpp"
 #include "generators/random.hpp"
 
 BOOST_AUTO_TEST_SUITE(knapsacks)

@@ -1,10 +1,10 @@
 // The one-group, guillotine and free generators, and the complete lists, each on its own.
 #include "brute_force.hpp"
-#include "generators/exhaustive.hpp"
-#include "generators/free.hpp"
-#include "generators/guillotine.hpp"
+#include "generators/free/generator.hpp"
+#include "generators/guillotine/generator.hpp"
+#include "generators/listing/every_layout.hpp"
 #include "generators/listing/placement.hpp"
-#include "generators/one_group.hpp"
+#include "generators/one_group/generator.hpp"
 
 BOOST_AUTO_TEST_SUITE(sheet_families)
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "generators/knapsack.hpp"
+#include "generators/layouts.hpp"
 #include "planner/modelled/solving.hpp"
 #include "solver/links.hpp"
 

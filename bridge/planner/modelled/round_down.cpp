@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "generators/knapsack.hpp"
+#include "generators/layouts.hpp"
 #include "planner/modelled/dive.hpp"
 
 namespace cutbridge::modelled {

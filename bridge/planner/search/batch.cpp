@@ -4,7 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "planner/pricer.hpp"
+#include "planner/pattern_rules.hpp"
 
 namespace cutbridge {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
+
 #include <utility>
 
 #include "generators/random.hpp"
@@ -19,69 +19,23 @@ double need_shift(int row) {
     return 1e-7 * (1 + 3 * Random{static_cast<std::uint64_t>(row)}.fraction());
 }
 
-/// `count` is rounded up to a multiple of 4, for which the rows have room.
-[[gnu::always_inline]] inline void subtract_blocks(double* into, const double* from, double times,
-                                                   int count) {
-    typedef double Block __attribute__((vector_size(32)));
-    for (int n = 0; n < count; n += 4) {
-        Block a;
-        Block b;
-        std::memcpy(&a, into + n, sizeof a);
-        std::memcpy(&b, from + n, sizeof b);
-        a -= times * b;
-        std::memcpy(into + n, &a, sizeof a);
-    }
-}
-
-#ifdef __x86_64__
-[[gnu::target("avx2")]] void subtract_avx2(double* into, const double* from, double times, int count) {
-    subtract_blocks(into, from, times, count);
-}
-#endif
-
-void subtract_multiple(double* into, const double* from, double times, int count) {
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2")) return subtract_avx2(into, from, times, count);
-#endif
-    subtract_blocks(into, from, times, count);
-}
-
-double row_product(const double* a, const double* b, int count) {
-    double sums[4] = {};
-    int n = 0;
-    for (; n + 4 <= count; n += 4) {
-        for (int lane = 0; lane < 4; ++lane) sums[lane] += a[n + lane] * b[n + lane];
-    }
-    for (; n < count; ++n) sums[0] += a[n] * b[n];
-    return sums[0] + sums[1] + sums[2] + sums[3];
-}
-
 }  // namespace
 
-DenseLp::DenseLp(int expected_rows) : stride_{expected_rows / 8 * 8 + 12}, dual_(stride_) {}
+DenseLp::DenseLp(int expected_rows) : inverse_{expected_rows} {}
 
 int DenseLp::add_row(double need) {
     const int row = rows();
-    if (row == stride_) {
-        const int stride = stride_ + 16;
-        std::vector<double> wider(static_cast<std::size_t>(row) * stride);
-        for (int n = 0; n < row; ++n)
-            std::copy_n(inverse_row(n), row, &wider[static_cast<std::size_t>(n) * stride]);
-        inverse_ = std::move(wider);
-        stride_ = stride;
-        dual_.resize(stride);
-    }
     need_.push_back(need - need_shift(row));
-    inverse_.resize(static_cast<std::size_t>(row + 1) * stride_);
+    // In a problem that was solved before, the surplus keeps the duals as they are.
+    const bool by_surplus = need_[row] <= 0 || !direction_.empty();
+    inverse_.grow(by_surplus ? -1 : 1);
+    dual_.resize(inverse_.stride());
     const Entry surplus{row, -1};
     const Entry shortfall{row, 1};
     add_column(0, {&surplus, 1}, surplus_tag);
     add_column(penalty_, {&shortfall, 1}, shortfall_tag);
-    // In a problem that was solved before, the surplus keeps the duals as they are.
-    const bool by_surplus = need_[row] <= 0 || !direction_.empty();
     basis_.push_back(columns() - (by_surplus ? 2 : 1));
     state_[basis_.back()] = State::basic;
-    inverse_row(row)[row] = by_surplus ? -1 : 1;
     amount_.push_back(0);
     stale_ = true;
     return row;
@@ -162,7 +116,7 @@ double DenseLp::dot(const double* dense, int column) const {
 }
 
 void DenseLp::start_from_own_columns() {
-    std::ranges::fill(inverse_, 0);
+    inverse_.clear();
     for (int column = 0; column < columns(); ++column) {
         if (state_[column] == State::basic) state_[column] = State::idle;
         if (state_[column] == State::leaving) state_[column] = State::forbidden;
@@ -171,7 +125,7 @@ void DenseLp::start_from_own_columns() {
         if ((need_[row] > 0) != (value > 0)) continue;
         basis_[row] = column;
         state_[column] = State::basic;
-        inverse_row(row)[row] = value;
+        inverse_.set_diagonal(row, value);
     }
 }
 
@@ -202,9 +156,9 @@ void DenseLp::refactor() {
 void DenseLp::recompute() {
     std::ranges::fill(dual_, 0);
     for (int position = 0; position < rows(); ++position) {
-        amount_[position] = row_product(inverse_row(position), need_.data(), rows());
+        amount_[position] = inverse_.row_times(position, need_.data());
         const double cost = cost_[basis_[position]];
-        if (cost != 0) subtract_multiple(dual_.data(), inverse_row(position), -cost, rows());
+        if (cost != 0) inverse_.subtract_row(position, -cost, dual_);
     }
     for (int column = 0; column < columns(); ++column)
         reduced_[column] = cost_[column] - dot(dual_.data(), column);
@@ -222,27 +176,20 @@ bool DenseLp::has_drifted() const {
 void DenseLp::load_direction(int column) {
     direction_.resize(rows());
     for (int position = 0; position < rows(); ++position)
-        direction_[position] = dot(inverse_row(position), column);
+        direction_[position] = dot(inverse_.row(position), column);
     work_ += rows() * (2 + std::ssize(entries(column)) / 2);
 }
 
 void DenseLp::load_pivot_row(int position) {
     pivot_row_.resize(columns());
-    const double* row = inverse_row(position);
+    const double* row = inverse_.row(position);
     for (int column = 0; column < columns(); ++column) pivot_row_[column] = dot(row, column);
     work_ += std::ssize(entries_) * 2 / 3 + 4 * columns();
 }
 
 /// Brings the column whose direction is loaded into the basis, updating only the inverse.
 void DenseLp::exchange(int position, int column) {
-    double* pivot = inverse_row(position);
-    const double scale = 1 / direction_[position];
-    for (int row = 0; row < rows(); ++row) pivot[row] *= scale;
-    for (int other = 0; other < rows(); ++other) {
-        if (other == position || std::abs(direction_[other]) < 1e-13) continue;
-        subtract_multiple(inverse_row(other), pivot, direction_[other], rows());
-        work_ += 4 + rows() / 7;
-    }
+    work_ += inverse_.exchange(position, direction_);
     State& left = state_[basis_[position]];
     left = left == State::leaving ? State::forbidden : State::idle;
     basis_[position] = column;
@@ -264,7 +211,7 @@ void DenseLp::pivot(int position, int column) {
     }
     weight_[basis_[position]] = std::max(reference, 1.0);
     if (reference > 1e7) std::ranges::fill(weight_, 1);
-    subtract_multiple(dual_.data(), inverse_row(position), -dual_step, rows());
+    inverse_.subtract_row(position, -dual_step, dual_);
     exchange(position, column);
     ++pivots_unchecked_;
     work_ += 100;
@@ -276,7 +223,7 @@ int DenseLp::most_infeasible() {
     double best_score = -1;
     for (int position = 0; position < rows(); ++position) {
         if (amount_[position] >= -1e-8 && state_[basis_[position]] != State::leaving) continue;
-        const double norm = row_product(inverse_row(position), inverse_row(position), rows());
+        const double norm = inverse_.row_times(position, inverse_.row(position));
         const double score = amount_[position] * amount_[position] / norm;
         if (score > best_score) std::tie(best, best_score) = std::pair{position, score};
         work_ += rows() / 4;

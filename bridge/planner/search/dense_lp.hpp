@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "generators/generator.hpp"
+#include "planner/search/basis_inverse.hpp"
 
 namespace cutbridge {
 
@@ -69,7 +69,6 @@ private:
     static constexpr int surplus_tag = -1;
     static constexpr int shortfall_tag = -2;
 
-    double* inverse_row(int position) { return &inverse_[static_cast<std::size_t>(position) * stride_]; }
     double dot(const double* dense, int column) const;
     void start_from_own_columns();
     void refactor();
@@ -97,8 +96,7 @@ private:
     /// Devex reference weights.
     std::vector<double> weight_;
 
-    int stride_;
-    std::vector<double> inverse_;
+    BasisInverse inverse_;
     std::vector<int> basis_;
     std::vector<double> amount_;
     std::vector<double> dual_;

@@ -23,7 +23,6 @@ public:
         const std::size_t passed_before = passed_over_.size();
         while (search_.budget.spent() < end_ && node.relax(Effort::quick)) {
             const std::vector<ColumnUse> uses = node.solution();
-
             if (std::ranges::all_of(uses, is_whole_amount, &ColumnUse::amount)) {
                 finish(node, uses);
                 break;

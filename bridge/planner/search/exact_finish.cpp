@@ -50,8 +50,7 @@ bool ExactFinish::attempt() {
     if (!patterns_) return false;
 
     const Stopwatch stopwatch{search_.journal, Activity::lp};
-    const double dearest = std::ranges::max(search_.purchases, {}, &Purchase::cost).cost;
-    const double scale = dearest > 0 ? dearest : 1;
+    const double scale = search_.cost_scale();
     const double beaten = search_.best().cost;
     GlpkProblem problem{covering_program(search_, *patterns_, scale)};
     const Solved solved = problem.solve_mip({.work = work_,

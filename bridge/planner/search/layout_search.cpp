@@ -1,11 +1,9 @@
 #include "planner/search/layout_search.hpp"
 
 #include <algorithm>
-#include <cmath>
-
 #include <utility>
 
-#include "generators/knapsack.hpp"
+#include "generators/layouts.hpp"
 
 namespace cutbridge {
 
@@ -130,7 +128,7 @@ bool LayoutSearch::place(int part, bool anywhere) {
         auto spot = sheet.tree.best_spot(part, &search_.random);
         work_ += 15 + 3 * std::ssize(sheet.tree.slots());
         if (!spot) return;
-        const auto cell = static_cast<double>(sheet.tree.blank().grid_x);
+        const auto cell = static_cast<double>(sheet.tree.blank().grid);
         spot->harm *= cell * cell;
         if (!best || spot->harm < best->harm) std::tie(best, best_sheet) = std::pair{spot, index};
     };
@@ -215,8 +213,7 @@ void LayoutSearch::undo() {
     std::swap(left_over_, left_over_before_);
 }
 
-/// How much worse the move has made things.
-double LayoutSearch::energy() const {
+double LayoutSearch::worsening() const {
     double change = 0;
     for (const int part : left_over_) change += urgency_[part];
     for (const int part : left_over_before_) change -= urgency_[part];
@@ -234,10 +231,10 @@ void LayoutSearch::move() {
         const CutTree& tree = sheets_[before_[n].first].tree;
         sound = sound && (!tree.has_obstacles() || tree.layout());
     }
-    // Close to -log(u), without a function whose last digit may differ between libraries.
+    // As in annealing, a small worsening is often accepted and a larger one seldom.
     const double luck = search_.random.fraction();
-    const double allowance = 0.01 * typical_area_ * 3 * luck * luck;
-    if (!sound || (!left_over_.empty() && energy() > allowance)) undo();
+    const double allowance = 0.03 * typical_area_ * luck * luck;
+    if (!sound || (!left_over_.empty() && worsening() > allowance)) undo();
     for (const int part : left_over_) urgency_[part] += 0.0003 * search_.area[part];
     if (moves_ % 256 == 0) {
         for (std::size_t part = 0; part < urgency_.size(); ++part)

@@ -36,7 +36,8 @@ private:
     bool place(int part, bool anywhere);
     bool open_sheet(int part);
     void undo();
-    double energy() const;
+    /// How much more urgent the left-over pieces are than before this move.
+    double worsening() const;
     void finish();
 
     Search& search_;

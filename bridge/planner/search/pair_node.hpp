@@ -1,7 +1,7 @@
 // A node of the search on pairs: bars of one length, some of whose pieces are glued together or kept apart.
 #pragma once
 
-#include "generators/bar_knapsack.hpp"
+#include "generators/knapsack/bar.hpp"
 #include "planner/search/dense_lp.hpp"
 
 namespace cutbridge {

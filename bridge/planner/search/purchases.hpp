@@ -31,4 +31,9 @@ inline double cost_margin(double cost) {
     return 1e-10 * (cost > 0 ? cost : 0) + 1e-12;
 }
 
+/// By clearly more than rounding could explain.
+inline bool is_cheaper(double cost, double than) {
+    return cost < than - 10 * cost_margin(cost);
+}
+
 }  // namespace cutbridge

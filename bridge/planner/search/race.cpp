@@ -1,10 +1,9 @@
 #include "planner/search/race.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <limits>
 
 #include "planner/journal.hpp"
-#include "planner/search/purchases.hpp"
 
 namespace cutbridge {
 namespace {
@@ -19,20 +18,6 @@ Work horizon(Work now) {
 }
 
 }  // namespace
-
-bool Findings::settled() const {
-    return std::isinf(bound) || (cutting && bound >= cost - 10 * cost_margin(cost));
-}
-
-void Findings::absorb(const Findings& other) {
-    if (other.cost < cost - 10 * cost_margin(other.cost)) {
-        cutting = other.cutting;
-        cost = other.cost;
-    }
-    bound = std::max(bound, other.bound);
-    if (other.relaxation && (!relaxation || other.relaxation->value < relaxation->value))
-        relaxation = other.relaxation;
-}
 
 void Track::enter(std::unique_lock<std::mutex>& lock) {
     std::condition_variable turn;
@@ -81,7 +66,6 @@ bool Race::pace(int lane, Work work, Findings& own) {
         own.absorb(rival.news.front().second);
     }
     announce(lane, own);
-
     Stopwatch::discount(std::chrono::duration<double>{Clock::now() - arrival}.count());
     return !self.done;
 }

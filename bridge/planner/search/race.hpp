@@ -7,34 +7,13 @@
 
 #include <condition_variable>
 #include <deque>
-#include <limits>
-#include <memory>
 #include <mutex>
 #include <optional>
 
 #include "generators/generator.hpp"
-#include "plan/plan.hpp"
+#include "planner/search/findings.hpp"
 
 namespace cutbridge {
-
-struct Relaxation {
-    double value = 0;
-    std::vector<Pattern> patterns;
-    /// What a piece of each part is worth.
-    std::vector<double> prices;
-};
-
-struct Findings {
-    std::shared_ptr<const Cutting> cutting;
-    double cost = std::numeric_limits<double>::infinity();
-    /// Infinity if no plan exists.
-    double bound = 0;
-    std::shared_ptr<const Relaxation> relaxation;
-
-    /// Nothing better can be found.
-    bool settled() const;
-    void absorb(const Findings& other);
-};
 
 /// Lets only so many lanes of all races run at once, in turn.
 class Track {

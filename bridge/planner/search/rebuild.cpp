@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "generators/knapsack.hpp"
+#include "generators/layouts.hpp"
 #include "planner/search/dive.hpp"
 #include "planner/search/sequential.hpp"
 

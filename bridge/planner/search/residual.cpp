@@ -32,9 +32,7 @@ ColumnPtr column_of(SuppliedPattern pattern) {
 }
 
 Residual::Residual(Search& search, const Cutting& fixed)
-    : search_{&search}, left_{search.demand}, tallies_{tallies_for(search)} {
-    const double dearest = std::ranges::max(search.purchases, {}, &Purchase::cost).cost;
-    scale_ = dearest > 0 ? dearest : 1;
+    : search_{&search}, left_{search.demand}, tallies_{tallies_for(search)}, scale_{search.cost_scale()} {
     for (const PlannedPattern& planned : fixed) {
         const ColumnPtr column = column_of({planned, search.pricer.supply_of(planned)});
         fixed_.emplace_back(column, planned.count);

@@ -90,7 +90,7 @@ private:
     double allowed_ = -1;
 
     /// The LP's costs are the supplies' divided by this.
-    double scale_ = 1;
+    double scale_;
     DenseLp lp_{0};
     /// Two rows for each tally come first. A part that is no longer wanted may have no row.
     std::vector<int> row_of_;

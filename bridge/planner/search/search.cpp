@@ -25,15 +25,15 @@ Search::Search(const Job& batch, const Options& given, const Budget& outer, Jour
       pricer{job, options, journal, charges_complexity(job)},
       budget{outer.fork([this](Work work) { return race_.pace(lane_, work, best_); })},
       random{options.seed},
+      blanks{pricer.blanks()},
       race_{race},
       lane_{lane},
       tell_{std::move(tell)} {
     const auto cells = [&](Length length, Length width) {
         return static_cast<double>(length) * static_cast<double>(is_sheet() ? width : 1);
     };
-    for (int stock = 0; stock < std::ssize(job.stock); ++stock) {
-        const Blank& blank = blanks.emplace_back(blank_of(job, stock)).blank;
-        capacity_.push_back(cells(blank.length * blank.grid_x, blank.width * blank.grid_y));
+    for (const auto& [blank, parts] : blanks) {
+        capacity_.push_back(cells(blank.length * blank.grid, blank.width * blank.grid));
     }
     const double largest = std::max(1.0, std::ranges::max(capacity_));
     for (double& capacity : capacity_) capacity /= largest;
@@ -58,6 +58,11 @@ std::vector<int> Search::limits(std::span<const Count> left) const {
     return most;
 }
 
+double Search::cost_scale() const {
+    const double dearest = std::ranges::max(purchases, {}, &Purchase::cost).cost;
+    return dearest > 0 ? dearest : 1;
+}
+
 double Search::target() {
     if (target_for_ == best_.cost) return target_;
     target_for_ = best_.cost;
@@ -76,7 +81,7 @@ bool Search::offer(Cutting cutting, const std::string& source) {
         if (used[stock] > job.stock[stock].available.value_or(used[stock])) return false;
     }
     const double cost = cost_of(job, cutting);
-    if (cost >= best_.cost - 10 * cost_margin(cost)) return false;
+    if (!is_cheaper(cost, best_.cost)) return false;
     best_.cutting = std::make_shared<const Cutting>(merged(job, std::move(cutting)));
     best_.cost = cost_of(job, *best_.cutting);
     // Nothing may be able to cost between the bound and this plan.

@@ -14,7 +14,7 @@ namespace cutbridge {
 
 class Search {
 public:
-    /// `job` is a batch's. `tell` hears of every improvement, and of what made it.
+    /// `tell` hears of every improvement, and of what made it.
     Search(const Job& batch, const Options& given, const Budget& outer, Journal& notes, Race& race, int lane,
            std::function<void(const Findings&, const std::string&)> tell);
 
@@ -26,7 +26,7 @@ public:
     Random random;
 
     /// For each stock.
-    std::vector<StockBlank> blanks;
+    const std::vector<StockBlank>& blanks;
     /// For each part: its quantity, and its area with the kerf as a share of the largest stock's.
     std::vector<Count> demand;
     std::vector<double> area;
@@ -41,6 +41,9 @@ public:
     std::vector<int> limits(std::span<const Count> left) const;
     /// The stock's usable area, in the units of `area`.
     double capacity(int stock) const { return capacity_[stock]; }
+
+    /// What to divide costs by before a simplex sees them.
+    double cost_scale() const;
 
     /// May change whenever the budget is spent.
     const Findings& best() const { return best_; }

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
-#include "generators/knapsack.hpp"
 #include "generators/layouts.hpp"
+#include "generators/shelves.hpp"
 #include "planner/search/fills.hpp"
 
 namespace cutbridge {
@@ -107,7 +108,17 @@ struct Sequence {
         }
     }
 
-    /// The last resort, which takes next to no time: each part on sheets of its own.
+    /// Far poorer than pricing, but it takes next to no time and suits every saw.
+    void fill_with_shelves() {
+        std::map<int, Shelves> shelves;
+        fill_with("shelves", [&](int stock) {
+            const StockBlank& blank = search.blanks[stock];
+            return blank.to_job(
+                shelves.try_emplace(stock, blank.blank).first->second.fill(search.limits(left)));
+        });
+    }
+
+    /// The last resort, which finds a place between defects if there is one: each part on sheets of its own.
     void fill_part_by_part() {
         for (int part = 0; part < std::ssize(left); ++part) {
             const Count most = search.job.parts[part].max_per_sheet.value_or(max_pieces_per_pattern);
@@ -131,9 +142,9 @@ struct Sequence {
 
 void first_plan(Search& search) {
     Sequence sequence{search, {}};
-
     sequence.fill_quickly();
     sequence.fill_by_pricing(search.area);
+    sequence.fill_with_shelves();
     sequence.fill_part_by_part();
     search.offer(std::move(sequence.cutting), "quick fill");
 }
@@ -160,7 +171,10 @@ std::optional<Cutting> ValueCorrection::build_plan() {
     const std::vector<Count> wanted = sequence.left;
     sequence.fill_by_pricing(values_);
     // A large job may have time for only a part of one plan, which is still better than none of it.
-    if (sequence.pieces_left > 0 && search_.budget.over()) sequence.fill_quickly();
+    if (sequence.pieces_left > 0 && search_.budget.over()) {
+        sequence.fill_quickly();
+        sequence.fill_with_shelves();
+    }
 
     const auto density = [&](const Pattern& pattern) {
         return value_of(pattern.pieces, worth_) / search_.capacity(pattern.stock);

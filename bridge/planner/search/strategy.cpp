@@ -33,7 +33,7 @@ void bound_by_size(Search& search) {
 }
 
 /// The prover's lane relaxes, branches and dives. The other leans on the methods that need no LP, and takes
-/// up the prover's relaxation when it hears of it.
+/// up the prover's relaxation when it hears of it. The shares of work were tuned on public instances.
 class LaneStrategy {
 public:
     LaneStrategy(Search& search, bool prover, const std::vector<Pattern>& given)
@@ -163,9 +163,10 @@ private:
 }  // namespace
 
 void run_lane(Search& search, int lane, const std::vector<Pattern>& given) {
+    const bool prover = lane == 0;
     bound_by_size(search);
     first_plan(search);
-    LaneStrategy{search, lane == 0, given}.run();
+    LaneStrategy{search, prover, given}.run();
 }
 
 }  // namespace cutbridge

@@ -6,7 +6,7 @@
 #include "generators/random.hpp"
 #include "job/error.hpp"
 #include "plan/plan_file.hpp"
-#include "planner/pattern_table.hpp"
+#include "planner/all_patterns.hpp"
 #include "planner/planner.hpp"
 #include "support/jobs.hpp"
 
@@ -168,6 +168,28 @@ BOOST_AUTO_TEST_CASE(a_search_that_is_stopped_at_once_still_gives_a_sound_plan) 
     const Outcome outcome = plan(example_job("kitchen"), {}, {.time_limit = 600, .stop = &stop});
     BOOST_TEST(outcome.cut_short);
     BOOST_TEST(outcome.plan.objective > 0);
+}
+
+BOOST_AUTO_TEST_CASE(even_with_no_time_tiny_parts_share_their_sheets) {
+    std::string parts;
+    for (int n = 0; n < 40; ++n) {
+        parts += fmt::format(R"({}{{"id": "{}", "length": {}, "width": 20, "quantity": 60}})",
+                             n > 0 ? "," : "", n, 20 + n);
+    }
+    const Job job = small_job("", R"({"id": "s", "length": 1000, "width": 1000, "cost": 1})", parts);
+    const std::atomic<bool> stop = true;
+    BOOST_TEST(plan(job, {}, {.time_limit = 600, .stop = &stop}).plan.objective == 2);
+}
+
+BOOST_AUTO_TEST_CASE(more_materials_than_one_heat_holds_are_all_planned) {
+    std::string stock;
+    std::string parts;
+    for (int n = 0; n < 70; ++n) {
+        const auto start = fmt::format(R"({}{{"id": "{}", "material": "{}", )", n > 0 ? "," : "", n, n);
+        stock += start + R"("length": 100, "cost": 1})";
+        parts += start + R"("length": 30, "quantity": 7})";
+    }
+    BOOST_TEST(proven("", stock, parts) == 3 * 70);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "generators/knapsack.hpp"
+#include "generators/layouts.hpp"
 #include "planner/modelled/targets.hpp"
 
 namespace cutbridge::modelled {

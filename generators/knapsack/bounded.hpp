@@ -3,7 +3,8 @@
 
 #include <vector>
 
-#include "generators/knapsack.hpp"
+#include "generators/generator.hpp"
+#include "generators/knapsack/rows.hpp"
 
 namespace cutbridge {
 

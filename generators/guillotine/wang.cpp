@@ -1,4 +1,4 @@
-#include "generators/wang.hpp"
+#include "generators/guillotine/wang.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -15,9 +15,7 @@ public:
     WangBuilder(const Blank& blank, const listing::Tallies& tallies, const EnumerationLimits& most)
         : room_{blank.length, blank.width},
           saw_{blank.saw},
-          stages_{saw_.family == Family::two_stage     ? 2
-                  : saw_.family == Family::three_stage ? 3
-                                                       : 0},
+          stages_{stages_of(saw_.family).value_or(0)},
           complete_{most.waste_of_sheet >= 1 && most.waste_of_build >= 1},
           tallies_{tallies},
           most_{most},

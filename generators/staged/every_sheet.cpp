@@ -1,4 +1,4 @@
-#include "generators/staged_list.hpp"
+#include "generators/staged/every_sheet.hpp"
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,9 +1,9 @@
-#include "generators/guillotine.hpp"
+#include "generators/guillotine/generator.hpp"
 
 #include "generators/free/measures.hpp"
 #include "generators/guillotine/search.hpp"
+#include "generators/guillotine/wang.hpp"
 #include "generators/limited/sheet_generator.hpp"
-#include "generators/wang.hpp"
 
 namespace cutbridge {
 namespace {

@@ -1,12 +1,11 @@
-#include "generators/listed.hpp"
+#include "generators/wrappers/listed.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <numeric>
 
-#include "generators/exhaustive.hpp"
-#include "generators/knapsack.hpp"
 #include "generators/layouts.hpp"
+#include "generators/listing/every_layout.hpp"
 
 namespace cutbridge {
 namespace {

@@ -1,9 +1,8 @@
-#include "generators/mended.hpp"
+#include "generators/wrappers/mended.hpp"
 
 #include <algorithm>
 
 #include "generators/cut_tree.hpp"
-#include "generators/knapsack.hpp"
 #include "generators/layouts.hpp"
 
 namespace cutbridge {

@@ -1,4 +1,4 @@
-#include "generators/bar_knapsack.hpp"
+#include "generators/knapsack/bar.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "generators/bounded_knapsack.hpp"
+#include "generators/knapsack/bounded.hpp"
 
 namespace cutbridge {
 

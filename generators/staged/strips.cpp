@@ -1,4 +1,4 @@
-#include "generators/strips.hpp"
+#include "generators/staged/strips.hpp"
 
 #include <algorithm>
 #include <numeric>

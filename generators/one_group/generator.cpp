@@ -1,4 +1,4 @@
-#include "generators/one_group.hpp"
+#include "generators/one_group/generator.hpp"
 
 #include "generators/limited/sheet_generator.hpp"
 #include "generators/one_group/grid.hpp"

@@ -1,12 +1,12 @@
-#include "planner/pattern_table.hpp"
+#include "report/pattern_table.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
+#include <span>
 
 #include "plan/plan.hpp"
-#include "planner/pricer.hpp"
 
 namespace cutbridge {
 namespace {
@@ -52,20 +52,6 @@ std::string table_for_stock(const Job& job, std::span<const Pattern> patterns, s
 }
 
 }  // namespace
-
-std::optional<std::vector<Pattern>> all_patterns(const Job& job, const EnumerationLimits& most) {
-    std::vector<int> limits = saw_limits(job);
-    for (std::size_t n = 0; n < limits.size(); ++n) {
-        limits[n] =
-            static_cast<int>(std::min<Count>(limits[n], job.parts[n].max_quantity.value_or(limits[n])));
-    }
-    const Options options{.time_limit = 1e6};
-    Journal journal;
-    Budget budget{options};
-    const auto found = Pricer{job, options, journal, false}.enumerate(limits, most, budget);
-    if (!found) return std::nullopt;
-    return std::vector<Pattern>(found->begin(), found->end());
-}
 
 std::string pattern_table(const Job& job, const std::vector<Pattern>& patterns) {
     std::string text;

@@ -1,11 +1,13 @@
-#include "generators/staged.hpp"
+#include "generators/staged/generator.hpp"
 
 #include <algorithm>
 
+#include "generators/knapsack/scores.hpp"
 #include "generators/layouts.hpp"
-#include "generators/random.hpp"
-#include "generators/staged_list.hpp"
-#include "generators/strips.hpp"
+#include "generators/sample.hpp"
+
+#include "generators/staged/every_sheet.hpp"
+#include "generators/staged/strips.hpp"
 
 namespace cutbridge {
 namespace {
@@ -90,21 +92,14 @@ private:
         return groups;
     }
 
-    /// Keeps the tables small when there are very many parts: half the places go to the pieces worth most
-    /// for their area, and half to a random sample, which supplies the sizes that close gaps.
+    /// Whether there were too many pieces for the tables, so that only a sample is left.
     bool narrow(std::vector<Stance>& pieces, const Request& request) const {
         const Length cells = request.effort == Effort::thorough ? 4'000'000 : 300'000;
         const auto most =
             static_cast<std::size_t>(std::max<Length>(64, cells / std::max(blank_.length, blank_.width)));
         if (pieces.size() <= most + most / 2) return false;
-        Random random{request.seed};
-        random.shuffle(pieces);
-        std::ranges::stable_sort(pieces, std::greater{}, [&](const Stance& piece) {
-            return request.prices[piece.part] / static_cast<double>(piece.length * piece.width);
-        });
-        std::span rest = std::span{pieces}.subspan(most / 2);
-        random.shuffle(rest);
-        pieces.resize(most);
+        keep_sample(pieces, most, request.seed,
+                    [&](const Stance& piece) { return request.prices[piece.part] / cells_in(piece); });
         return true;
     }
 

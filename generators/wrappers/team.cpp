@@ -1,4 +1,4 @@
-#include "generators/team.hpp"
+#include "generators/wrappers/team.hpp"
 
 #include <algorithm>
 #include <iterator>

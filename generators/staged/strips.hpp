@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "generators/bar_knapsack.hpp"
+#include "generators/knapsack/bar.hpp"
 
 namespace cutbridge {
 

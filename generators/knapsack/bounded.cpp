@@ -1,4 +1,4 @@
-#include "generators/bounded_knapsack.hpp"
+#include "generators/knapsack/bounded.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "generators/one_group/grid.hpp"
+#include "generators/one_group/rack.hpp"
 
 namespace cutbridge::checkerboard {
 

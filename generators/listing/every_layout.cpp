@@ -1,14 +1,14 @@
-#include "generators/exhaustive.hpp"
+#include "generators/listing/every_layout.hpp"
 
 #include <algorithm>
 
 #include "generators/free/measures.hpp"
-#include "generators/knapsack.hpp"
+#include "generators/guillotine/wang.hpp"
+#include "generators/layouts.hpp"
 #include "generators/listing/placement.hpp"
 #include "generators/listing/staircase.hpp"
 #include "generators/listing/tally.hpp"
 #include "generators/one_group/grid.hpp"
-#include "generators/wang.hpp"
 
 namespace cutbridge {
 namespace {

@@ -1,8 +1,8 @@
-#include "generators/coarse.hpp"
+#include "generators/wrappers/coarse.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include "generators/knapsack.hpp"
 #include "generators/layouts.hpp"
 
 namespace cutbridge {
@@ -15,7 +15,7 @@ constexpr Length coarse_table_cells = 8'000;
 Length coarse_step(const Blank& blank) {
     const Length least = (std::max(blank.length, blank.width) + coarse_table_cells - 1) / coarse_table_cells;
     Length best = least;
-    double best_loss = 1e300;
+    double best_loss = HUGE_VAL;
     for (Length step = least; step <= least + std::min<Length>(least, 200); ++step) {
         double loss = 0;
         for (const Shape& shape : blank.shapes) {
@@ -88,9 +88,7 @@ public:
     std::optional<std::vector<Layout>> enumerate(std::span<const int> limits,
                                                  const EnumerationLimits& most) override {
         // Staged patterns are listed without a table.
-        const bool staged =
-            blank_.saw.family == Family::two_stage || blank_.saw.family == Family::three_stage;
-        return staged ? make_(blank_)->enumerate(limits, most) : std::nullopt;
+        return stages_of(blank_.saw.family) ? make_(blank_)->enumerate(limits, most) : std::nullopt;
     }
 
 private:

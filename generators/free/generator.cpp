@@ -1,9 +1,9 @@
-#include "generators/free.hpp"
+#include "generators/free/generator.hpp"
 
-#include "generators/exhaustive.hpp"
 #include "generators/free/measures.hpp"
 #include "generators/free/search.hpp"
 #include "generators/limited/sheet_generator.hpp"
+#include "generators/listing/every_layout.hpp"
 
 namespace cutbridge {
 namespace {
