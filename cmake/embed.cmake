@@ -11,10 +11,22 @@ file(WRITE "${OUTPUT}" "#include \"job/embedded.hpp\"
 
 #include <map>
 
-std::string_view cutbridge::embedded(std::string_view path) {
+static const std::map<std::string_view, std::string_view>& embedded_files() {
     static const std::map<std::string_view, std::string_view> files{
 ${rows}    };
-    const auto found = files.find(path);
-    return found == files.end() ? std::string_view{} : found->second;
+    return files;
+}
+
+std::string_view cutbridge::embedded(std::string_view path) {
+    const auto found = embedded_files().find(path);
+    return found == embedded_files().end() ? std::string_view{} : found->second;
+}
+
+std::vector<std::string_view> cutbridge::embedded_in(std::string_view folder) {
+    std::vector<std::string_view> paths;
+    for (const auto& [path, text] : embedded_files()) {
+        if (path.starts_with(folder)) paths.push_back(path);
+    }
+    return paths;
 }
 ")

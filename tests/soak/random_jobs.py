@@ -111,6 +111,7 @@ def judge(settings: argparse.Namespace, seed: int, folder: Path) -> str:
     )
     if isinstance(plan, int):
         require(bool(model) or (tiny and "--method" in flags), f"{flags}: no plan in time")
+        print(f"job {seed}: {model} {flags}: no plan was found", flush=True)
         return "none found, under a rule or a named method"
     if not tiny:
         other = solve(settings, checker, folder, model, ["--seed", "1000"])
@@ -125,7 +126,10 @@ def judge(settings: argparse.Namespace, seed: int, folder: Path) -> str:
         plan["bound"] <= best + 1e-6 and plan["objective"] >= best - 1e-6,
         f"{model} {flags}: {plan}, but the best is {best}",
     )
-    return "tiny job, best plan" if plan["objective"] <= best + 1e-6 else "tiny job, not the best plan"
+    if plan["objective"] <= best + 1e-6:
+        return "tiny job, best plan"
+    print(f"job {seed}: {model} {flags}: sound, but {plan['objective']} where the best is {best}", flush=True)
+    return "tiny job, not the best plan"
 
 
 def outcome(settings: argparse.Namespace, seed: int) -> str:
