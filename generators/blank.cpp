@@ -93,6 +93,11 @@ bool touches_defect(const Blank& blank, const Box& box) {
     });
 }
 
+bool can_cut(const Blank& blank, std::span<const Box> boxes) {
+    return can_cut(boxes, blank.is_sheet, blank.saw) &&
+           (!blank.also_one_group || is_one_group(boxes, blank.saw));
+}
+
 bool is_sound(const Blank& blank, const Layout& layout) {
     for (const Piece& piece : layout) {
         if (piece.part < 0 || piece.part >= std::ssize(blank.shapes)) return false;
@@ -102,7 +107,7 @@ bool is_sound(const Blank& blank, const Layout& layout) {
         if (box.y < 0 || box.y > blank.width - box.width) return false;
         if (touches_defect(blank, box)) return false;
     }
-    return can_cut(boxes_of(blank, layout), blank.is_sheet, blank.saw);
+    return can_cut(blank, boxes_of(blank, layout));
 }
 
 Blank transposed(Blank blank) {

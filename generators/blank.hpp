@@ -34,6 +34,8 @@ struct Blank {
     /// `Piece::part` indexes this. Some shapes may not fit.
     std::vector<Shape> shapes;
     SawRules saw;
+    /// A layout must be one-group as well as keep the rules of `saw`.
+    bool also_one_group = false;
     /// Ticks in one cell, and the ticks before the first cell.
     Length grid = 1;
     Length margin = 0;
@@ -58,6 +60,9 @@ Box box_of(const Blank& blank, const Piece& piece);
 std::vector<Box> boxes_of(const Blank& blank, const Layout& layout);
 
 bool touches_defect(const Blank& blank, const Box& box);
+
+/// Whether the boxes are apart and can be cut by the blank's rules. Edges and defects are not looked at.
+bool can_cut(const Blank& blank, std::span<const Box> boxes);
 
 /// Whether the layout is within the edges, clear of defects, and one that the saw can cut.
 bool is_sound(const Blank& blank, const Layout& layout);

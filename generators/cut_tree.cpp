@@ -213,7 +213,7 @@ std::optional<Layout> CutTree::layout() const {
     if (!place(0, static_cast<int>(leaves_.size()), 1, 0, {0, 0}, layout, tries)) return std::nullopt;
     const SawRules& saw = blank_->saw;
     if ((saw.max_lengths_per_strip || saw.one_width_per_sheet) &&
-        !can_cut(boxes_of(*blank_, layout), blank_->is_sheet, saw)) {
+        !can_cut(*blank_, boxes_of(*blank_, layout))) {
         return std::nullopt;
     }
     return layout;

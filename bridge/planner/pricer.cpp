@@ -7,7 +7,9 @@
 
 #include "generators/families.hpp"
 #include "generators/layouts.hpp"
+#include "generators/listing/every_layout.hpp"
 #include "generators/random.hpp"
+#include "generators/wrappers/team.hpp"
 #include "planner/crew.hpp"
 
 namespace cutbridge {
@@ -35,8 +37,20 @@ struct Source {
         }
     }
 
-    bool has_strip_limits() const {
-        return stock.blank.saw.max_lengths_per_strip || stock.blank.saw.one_width_per_sheet;
+    /// One-group generators know nothing of the limits on strips, which this saw still has.
+    bool makes_too_much() const {
+        const SawRules& saw = stock.blank.saw;
+        return narrowed && saw.family != Family::free &&
+               (saw.max_lengths_per_strip || saw.one_width_per_sheet);
+    }
+
+    std::optional<std::vector<Layout>> enumerate(const EnumerationLimits& most) {
+        if (makes_too_much()) {
+            Blank blank = stock.blank;
+            blank.also_one_group = true;
+            return every_layout(blank, limits, most);
+        }
+        return enumerate_all(std::span{generators}.first(foreign), limits, most);
     }
 };
 
@@ -154,7 +168,7 @@ Quote Pricer::price(const Duals& duals, std::span<const int> limits, Effort effo
         for (Layout& layout : task.offer.layouts) {
             if (foreign && !is_sound(source.stock.blank, layout)) continue;
             if (foreign) layout = within(std::move(layout), source.limits);
-            if (source.narrowed && source.has_strip_limits())
+            if (source.makes_too_much())
                 layout = sound_part_of(source.stock.blank, std::move(layout), source.prices);
             if (layout.empty()) continue;
             state.last_work += 500 + 30 * std::ssize(layout);
@@ -185,24 +199,20 @@ std::optional<std::vector<SuppliedPattern>> Pricer::enumerate(std::span<const in
     for (int supply = 0; supply < std::ssize(state.supplies); ++supply) {
         Source& source = state.ready(supply);
         if (source.stock.parts.empty()) continue;
-        if (budget.over() || (source.narrowed && source.has_strip_limits())) return std::nullopt;
+        if (budget.over()) return std::nullopt;
         source.load({}, limits);
         // A generator cannot be interrupted, so it gets no more work than there is surely time for.
         EnumerationLimits allowed = most;
         allowed.work =
             static_cast<Work>(std::min(static_cast<double>(most.work), 0.5e9 * budget.seconds_left()));
-        std::vector<Layout> layouts;
-        for (std::size_t n = 0; n < source.foreign; ++n) {
-            auto found = source.generators[n]->enumerate(source.limits, allowed);
-            if (!found) {
-                if (allowed.work < most.work) budget.mark_cut_short();
-                budget.spend(most.work);
-                return std::nullopt;
-            }
-            std::ranges::move(*found, std::back_inserter(layouts));
+        auto layouts = source.enumerate(allowed);
+        if (!layouts) {
+            if (allowed.work < most.work) budget.mark_cut_short();
+            budget.spend(most.work);
+            return std::nullopt;
         }
-        budget.spend(5000 * std::ssize(layouts));
-        for (Layout& layout : maximal_layouts(std::move(layouts))) {
+        budget.spend(5000 * std::ssize(*layouts));
+        for (Layout& layout : maximal_layouts(std::move(*layouts))) {
             if (layout.size() > max_pieces_per_pattern) return std::nullopt;
             all.push_back(state.supplied(supply, std::move(layout), "enumeration"));
         }

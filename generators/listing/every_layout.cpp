@@ -92,7 +92,7 @@ private:
             const Length x = in_a_row.empty() ? 0 : high(in_a_row.back(), Axis::x);
             in_a_row.push_back({x, 0, blank_.shapes[share.part].length, 1});
         }
-        return !can_cut(in_a_row, false, blank_.saw);
+        return !can_cut(blank_, in_a_row);
     }
 
     std::optional<Layout> layout_for(const listing::Tally& tally, std::vector<int> counts) {
@@ -136,6 +136,7 @@ std::optional<std::vector<Layout>> every_layout(const Blank& blank, std::span<co
     const SawRules& saw = blank.saw;
     const bool in_strips = saw.family != Family::one_group && saw.family != Family::free;
     const bool plain = blank.is_sheet && blank.defects.empty() && saw.family != Family::free &&
+                       !blank.also_one_group &&
                        !(in_strips && (saw.max_lengths_per_strip || saw.one_width_per_sheet));
     const auto plain_layouts = [&](const EnumerationLimits& allowed) {
         return saw.family == Family::one_group ? checkerboard::every_grid(blank, limits, allowed)

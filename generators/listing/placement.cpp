@@ -152,7 +152,7 @@ private:
     bool saw_can_follow() {
         if (slides_freely_ && (blank_.is_sheet || !blank_.saw.max_lengths_per_strip)) return true;
         work_ -= 250 * std::ssize(boxes_);
-        return can_cut(boxes_, blank_.is_sheet, blank_.saw);
+        return can_cut(blank_, boxes_);
     }
 
     const Blank& blank_;

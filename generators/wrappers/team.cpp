@@ -31,13 +31,7 @@ public:
 
     std::optional<std::vector<Layout>> enumerate(std::span<const int> limits,
                                                  const EnumerationLimits& most) override {
-        std::vector<Layout> all;
-        for (const auto& leader : leaders_) {
-            auto found = leader->enumerate(limits, most);
-            if (!found) return std::nullopt;
-            std::ranges::move(*found, std::back_inserter(all));
-        }
-        return all;
+        return enumerate_all(leaders_, limits, most);
     }
 
 private:
@@ -49,6 +43,17 @@ private:
 
 std::unique_ptr<Generator> team_of(Generators leaders, Generators scouts) {
     return std::make_unique<GeneratorTeam>(std::move(leaders), std::move(scouts));
+}
+
+std::optional<std::vector<Layout>> enumerate_all(std::span<const std::unique_ptr<Generator>> generators,
+                                                 std::span<const int> limits, const EnumerationLimits& most) {
+    std::vector<Layout> all;
+    for (const auto& generator : generators) {
+        auto found = generator->enumerate(limits, most);
+        if (!found) return std::nullopt;
+        std::ranges::move(*found, std::back_inserter(all));
+    }
+    return all;
 }
 
 }  // namespace cutbridge

@@ -2,6 +2,7 @@
 #include "brute_force.hpp"
 #include "generators/families.hpp"
 #include "generators/shelves.hpp"
+#include "generators/wrappers/team.hpp"
 
 BOOST_AUTO_TEST_SUITE(every_family)
 
@@ -11,16 +12,6 @@ using namespace cutbridge::brute_force;
 /// Nothing stands for a bar.
 const std::optional<Family> kinds_of_saw[] = {std::nullopt,        Family::one_group,  Family::two_stage,
                                               Family::three_stage, Family::guillotine, Family::free};
-
-std::optional<std::vector<Layout>> listed_by(const Generators& generators, const Case& small) {
-    std::vector<Layout> all;
-    for (const auto& generator : generators) {
-        const auto layouts = generator->enumerate(small.limits, {});
-        if (!layouts) return std::nullopt;
-        all.insert(all.end(), layouts->begin(), layouts->end());
-    }
-    return all;
-}
 
 void check_against_brute_force(std::uint64_t seed, Extras extras) {
     Random random{seed};
@@ -40,7 +31,7 @@ void check_against_brute_force(std::uint64_t seed, Extras extras) {
                 BOOST_TEST(priced.found >= best * (1 - 1e-6));
                 BOOST_TEST(priced.bound <= best * (1 + 1e-6));
             }
-            const auto layouts = listed_by(generators, small);
+            const auto layouts = enumerate_all(generators, small.limits, {});
             BOOST_TEST(layouts.has_value());
             if (layouts) check_list(small, yields, *layouts);
         }

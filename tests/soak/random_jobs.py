@@ -69,9 +69,6 @@ def solve(
     )
     seconds = time.monotonic() - start
     require(not settings.timed or seconds < settings.timed + 0.3, f"{flags}: took {seconds:.2f} s")
-    # Listing every placement round a defect can be too much even on a small sheet, and is then refused.
-    if "enumerate" in flags and done.returncode == 2 and "too many patterns" in done.stderr:
-        return 4
     if done.returncode in (3, 4):
         return done.returncode
     require(done.returncode == 0, f"{flags}: exit {done.returncode}: {done.stderr[-300:]}")

@@ -170,6 +170,17 @@ BOOST_AUTO_TEST_CASE(a_search_that_is_stopped_at_once_still_gives_a_sound_plan) 
     BOOST_TEST(outcome.plan.objective > 0);
 }
 
+BOOST_AUTO_TEST_CASE(simple_patterns_are_listed_under_limits_on_strips_too) {
+    // One sheet holds all four pieces, but not as a grid whose strips have one length each.
+    const Job job = small_job(
+        R"("patterns": "two-stage", "first_cut": "length", "max_lengths_per_strip": 1, "complex_pattern_cost": 0.5)",
+        R"({"id": "s", "length": 6, "width": 4, "cost": 3})",
+        R"({"id": "a", "length": 2, "width": 2, "quantity": 3, "rotate": false}, {"id": "b", "length": 6, "width": 2, "quantity": 1, "rotate": false})");
+    const Plan found = plan(job, {}, {.method = Method::enumerate, .time_limit = 600}).plan;
+    BOOST_TEST(is_optimal(found));
+    BOOST_TEST(found.objective == 3.5);
+}
+
 BOOST_AUTO_TEST_CASE(even_with_no_time_tiny_parts_share_their_sheets) {
     std::string parts;
     for (int n = 0; n < 40; ++n) {
