@@ -1,12 +1,15 @@
 #include "audit/run_folder.hpp"
 
 #include <fmt/core.h>
+#include <sodium/crypto_hash_sha256.h>
+#include <sodium/utils.h>
 
 #include <algorithm>
 #include <ctime>
 #include <functional>
 #include <future>
 #include <mutex>
+#include <set>
 
 #include "audit/pool_file.hpp"
 #include "job/error.hpp"
@@ -37,11 +40,15 @@ class FolderWriter {
 public:
     FolderWriter(const std::string& folder, const Options& options) : staging_{folder}, options_{options} {}
 
+    /// Adds to the end of the file, so that a large one need not be held whole.
     void add(const std::string& name, std::string_view bytes) {
         staging_.write(name, bytes);
-        std::string digest = sha256(bytes);
-        const std::scoped_lock lock{mutex_};
-        files_[name] = std::move(digest);
+        crypto_hash_sha256_update(&hash_of(name), reinterpret_cast<const unsigned char*>(bytes.data()),
+                                  bytes.size());
+    }
+
+    ByteSink sink(Format format) {
+        return [this, format](std::string_view bytes) { add(std::string{file_name(format)}, bytes); };
     }
 
     /// Takes from `result`, an Outcome or an ExportedModel, what both have.
@@ -55,7 +62,12 @@ public:
         manifest.cut_short = result.cut_short;
         manifest.started = utc_time_of(options_.start);
         manifest.timings = result.timings;
-        manifest.files = files_;
+        for (auto& [name, hash] : hashes_) {
+            unsigned char digest[crypto_hash_sha256_BYTES];
+            crypto_hash_sha256_final(&hash, digest);
+            char digits[2 * sizeof digest + 1];
+            manifest.files[name] = sodium_bin2hex(digits, sizeof digits, digest, sizeof digest);
+        }
         for (const Pattern& pattern : result.pool) manifest.origins.push_back(pattern.origin);
         manifest.writing_seconds = seconds_after(start_);
         manifest.total_seconds = seconds_after(options_.start);
@@ -64,11 +76,18 @@ public:
     }
 
 private:
+    crypto_hash_sha256_state& hash_of(const std::string& name) {
+        const std::scoped_lock lock{mutex_};
+        const auto [entry, is_new] = hashes_.try_emplace(name);
+        if (is_new) crypto_hash_sha256_init(&entry->second);
+        return entry->second;
+    }
+
     Clock::time_point start_ = Clock::now();
     Staging staging_;
     const Options& options_;
     std::mutex mutex_;
-    std::map<std::string, std::string> files_;
+    std::map<std::string, crypto_hash_sha256_state> hashes_;
 };
 
 void add_pattern_model(FolderWriter& out, const Job& job, const Model& model, const Options& options,
@@ -109,11 +128,10 @@ void write_run_folder(const std::string& folder, const Job& job, const Model& mo
             add_solver_files(out, portable(outcome.translation.program));
             out.add("plan.json", plan_text(job, outcome.plan));
         });
-    std::vector<Format> formats{Format::text, Format::html};
+    stream_order(job, outcome.plan, outcome.alternatives, out.sink(Format::text), out.sink(Format::html));
+    std::set<Format> written{Format::text, Format::html};
     for (const Format format : extras.formats) {
-        if (std::ranges::find(formats, format) == formats.end()) formats.push_back(format);
-    }
-    for (const Format format : formats) {
+        if (!written.insert(format).second) continue;
         out.add(std::string{file_name(format)},
                 render(job, outcome.plan, format, {extras.paper, outcome.alternatives}));
     }

@@ -175,7 +175,7 @@ void Staging::write(const std::string& name, std::string_view bytes) const {
     // A failure here shows in the write.
     if (path.parent_path() != draft_) ::mkdir(path.parent_path().c_str(), 0777);
     try {
-        write_file(path.string(), bytes);
+        write_file(path.string(), bytes, true);
     } catch (const Error& error) {
         std::string cause = error.what();
         const std::size_t at = cause.find(draft_.string());

@@ -19,7 +19,7 @@ public:
     Staging(const Staging&) = delete;
     Staging& operator=(const Staging&) = delete;
 
-    /// Threads may write different files at once.
+    /// Adds to the end of the file. Threads may write different files at once.
     void write(const std::string& name, std::string_view bytes) const;
     void commit();
 

@@ -44,8 +44,8 @@ std::string read_file(const std::string& path, std::size_t most_bytes) {
     return bytes;
 }
 
-void write_file(const std::string& path, std::string_view bytes) {
-    std::unique_ptr<std::FILE, StreamCloser> stream{std::fopen(path.c_str(), "wb")};
+void write_file(const std::string& path, std::string_view bytes, bool append) {
+    std::unique_ptr<std::FILE, StreamCloser> stream{std::fopen(path.c_str(), append ? "ab" : "wb")};
     const bool written =
         stream && (bytes.empty() || std::fwrite(bytes.data(), 1, bytes.size(), stream.get()) == bytes.size());
     if (!written || std::fclose(stream.release()) != 0) fail_on_file(Fault::check_failed, "write", path);

@@ -10,6 +10,6 @@ namespace cutbridge {
 std::string read_file(const std::string& path, std::size_t most_bytes = std::size_t{256} << 20);
 
 /// Throws Error (check failed) unless every byte was written.
-void write_file(const std::string& path, std::string_view bytes);
+void write_file(const std::string& path, std::string_view bytes, bool append = false);
 
 }  // namespace cutbridge

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "report/markup.hpp"
 #include "report/verdict.hpp"
@@ -52,9 +53,16 @@ std::vector<ComparedFigure> compared_figures(const Wording& words, const Plan& p
             count("Stacks", figures.most_stacks_open)};
 }
 
-/// Prices are far smaller than totals, so they get more decimals and stay in the objective's own units.
-std::string shadow_price_text(double price) {
-    return rounded_text(price, price >= 1000 ? 1 : 4);
+/// All with the same decimals, so that they line up; empty for a price of nothing.
+std::vector<std::string> shadow_price_texts(const std::vector<double>& prices) {
+    double largest = 0;
+    for (const double price : prices) largest = std::max(largest, std::abs(price));
+    const int decimals = largest >= 1000 ? 1 : largest >= 10 ? 2 : 4;
+    std::vector<std::string> texts;
+    texts.reserve(prices.size());
+    for (const double price : prices)
+        texts.push_back(rounded_text(price, decimals) == "0" ? "" : fmt::format("{:.{}f}", price, decimals));
+    return texts;
 }
 
 }  // namespace
@@ -136,10 +144,11 @@ Table offcuts_table(const Wording& words, const Plan& plan) {
 Table part_prices_table(const Wording& words, const Plan& plan) {
     Table table{"Shadow prices of parts",
                 {{"Key", ColumnKind::key}, {"Part"}, {"One more costs", ColumnKind::number}}};
-    for (int part = 0; part < std::ssize(plan.prices.parts); ++part) {
-        table.rows.push_back({{words.key(part), std::string{words.name_beside_key(part)},
-                               shadow_price_text(plan.prices.parts[part])},
-                              part});
+    const std::vector<std::string> prices = shadow_price_texts(plan.prices.parts);
+    for (int part = 0; part < std::ssize(prices); ++part) {
+        if (prices[part].empty()) continue;
+        table.rows.push_back(
+            {{words.key(part), std::string{words.name_beside_key(part)}, prices[part]}, part});
     }
     const Job& job = words.job();
     const std::string unit = plan.edited_model ? "units of the objective"
@@ -147,14 +156,15 @@ Table part_prices_table(const Wording& words, const Plan& plan) {
                                  ? "money"
                                  : fmt::format("{0}² of sheet or {0} of bar", name_of(job.unit()));
     table.note = fmt::format("In {}, from the linear relaxation: a guide for small changes.", unit);
+    if (table.rows.size() < prices.size()) table.note += " One more of any other part costs next to nothing.";
     return table;
 }
 
 Table stock_prices_table(const Wording& words, const Plan& plan) {
     Table table{"Shadow prices of scarce stock", {{"Stock"}, {"One more saves", ColumnKind::number}}};
-    for (std::size_t s = 0; s < plan.prices.stock.size(); ++s) {
-        const std::string saving = shadow_price_text(plan.prices.stock[s]);
-        if (saving != "0") table.rows.push_back({{words.job().stock[s].id, saving}});
+    const std::vector<std::string> savings = shadow_price_texts(plan.prices.stock);
+    for (std::size_t s = 0; s < savings.size(); ++s) {
+        if (!savings[s].empty()) table.rows.push_back({{words.job().stock[s].id, savings[s]}});
     }
     return table;
 }

@@ -35,13 +35,18 @@ std::string csv_records(const Wording& words, const Plan& plan) {
     std::string out = "\xEF\xBB\xBFrecord";
     for (const std::string_view column : columns) out.append(",").append(column);
     out += "\r\n";
+    // For each kind and each column, the record's field: one past the last where it has none.
+    std::vector<std::vector<std::size_t>> fields;
+    for (const RecordType& type : record_types()) {
+        fields.emplace_back();
+        for (const std::string_view column : columns)
+            fields.back().push_back(std::ranges::find(type.columns, column) - type.columns.begin());
+    }
     for_each_record(words, plan, [&](RecordKind kind, const Record& record) {
-        const RecordType& type = record_types()[static_cast<std::size_t>(kind)];
-        out += type.name;
-        for (const std::string_view column : columns) {
+        out += record_types()[static_cast<std::size_t>(kind)].name;
+        for (const std::size_t field : fields[static_cast<std::size_t>(kind)]) {
             out += ',';
-            const auto found = std::find(type.columns.begin(), type.columns.end(), column);
-            if (found != type.columns.end()) write_csv_field(out, record[found - type.columns.begin()]);
+            if (field < record.size()) write_csv_field(out, record[field]);
         }
         out += "\r\n";
     });

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "plan/spans.hpp"
 #include "report/markup.hpp"
 
 namespace cutbridge {
@@ -21,7 +22,7 @@ struct CutReading {
     bool is_trim = false;
     Length fence = 0;
     Length stroke = 0;
-    /// What lies between the fence and the blade: a part's index, or one of the values below.
+    /// What lies between the fence and the blade: a part's index, or one of the marks above.
     int near_part = 0;
     bool operator==(const CutReading&) const = default;
 };
@@ -46,12 +47,7 @@ struct CutRun {
     bool operator==(const CutRun& run) const { return is_like(run) && boards == run.boards; }
 };
 
-Box slice_of_board(Box board, Axis axis, Length from, Length to) {
-    (axis == Axis::x ? board.x : board.y) = from;
-    (axis == Axis::x ? board.length : board.width) = to - from;
-    return board;
-}
-
+/// Of all but the cuts that trim the stock.
 std::vector<CutRun> runs_of_cuts(const Job& job, const Pattern& pattern, const CutSequence& sequence) {
     std::vector<std::pair<Box, int>> pieces;
     pieces.reserve(pattern.pieces.size() + sequence.offcuts.size());
@@ -68,8 +64,9 @@ std::vector<CutRun> runs_of_cuts(const Job& job, const Pattern& pattern, const C
     Box left_over;
     for (int i = 0; i < std::ssize(sequence.cuts); ++i) {
         const Cut& cut = sequence.cuts[i];
-        const Box near = slice_of_board(cut.board, cut.axis, cut.at - cut.fence, cut.at);
-        const Box far = slice_of_board(cut.board, cut.axis, cut.at + job.saw.kerf, high(cut.board, cut.axis));
+        if (cut.stage == 0) continue;
+        const Box near = spanning(cut.board, cut.axis, cut.at - cut.fence, cut.at);
+        const Box far = spanning(cut.board, cut.axis, cut.at + job.saw.kerf, high(cut.board, cut.axis));
         const CutReading reading{cut.stage,
                                  cut.axis,
                                  cut.is_trim,
@@ -125,15 +122,14 @@ int last_cut_of(const CutRun& run) {
 }
 
 /// What the cut gives, beside the key of any piece that it frees.
-std::string outcome_of(const Wording& words, const CutRun& run, bool is_sheet) {
+std::string outcome_of(const Wording& words, const CutRun& run, bool with_names) {
     const CutReading& cut = run.reading;
     std::string outcome;
     if (cut.near_part >= 0) {
         // The list of pieces has the whole name.
         constexpr double longest_name = 13;
-        outcome = isolated(shortened(words.name_beside_key(cut.near_part), longest_name));
-    } else if (cut.stage == 0) {
-        outcome = is_sheet ? "clean edge" : "clean end";
+        const std::string_view name = with_names ? words.name_beside_key(cut.near_part) : "";
+        outcome = name.empty() ? "piece" : isolated(shortened(name, longest_name));
     } else if (cut.near_part == gives_board) {
         outcome = cut.stage == 1 ? "strip" : "section";
     } else {
@@ -146,16 +142,27 @@ std::string outcome_of(const Wording& words, const CutRun& run, bool is_sheet) {
     return outcome;
 }
 
-TableRow row_for_run(const Wording& words, const CutRun& run, const Cut& cut, bool is_sheet) {
+TableRow row_for_run(const Wording& words, const CutRun& run, const Cut& cut, bool is_sheet,
+                     bool with_names) {
     const int part = std::max(run.reading.near_part, -1);
-    std::string stage = is_sheet && cut.stage > 0 ? std::to_string(cut.stage) : "";
-    if (cut.is_trim) append_listed(stage, "trim", " ");
+    const std::string stage = cut.is_trim ? "trim" : is_sheet ? std::to_string(cut.stage) : "";
     std::string board = run.board.first > 0 ? words.size(run.board.first, run.board.second) : "";
     if (run.boards > 1) board = fmt::format("{} of {}", run.boards, board);
     return {{cut_numbers(run.first, last_cut_of(run)), stage, board,
              std::string{is_sheet ? direction_of(cut) : ""}, words.length(cut.fence),
-             part >= 0 ? words.key(part) : "", outcome_of(words, run, is_sheet)},
+             part >= 0 ? words.key(part) : "", outcome_of(words, run, with_names)},
             part};
+}
+
+/// The cuts that clean the stock's edges need no fence, so one row says them all.
+void add_trimming_row(Table& table, const Wording& words, const Stock& stock, const CutSequence& sequence) {
+    const auto cuts = static_cast<int>(std::ranges::count(sequence.cuts, 0, &Cut::stage));
+    if (cuts == 0) return;
+    const Length trim = words.job().saw.trim;
+    table.rows.push_back(
+        {{cut_numbers(0, cuts - 1),
+          fmt::format("trim {} off each {}, to {}", words.length(trim), stock.is_sheet() ? "edge" : "end",
+                      words.size(stock.length - 2 * trim, stock.is_sheet() ? stock.width - 2 * trim : 0))}});
 }
 
 /// A cut that stops inside the board has no fence and frees nothing by itself, so it is given by its path.
@@ -166,7 +173,7 @@ Table cut_paths(const Wording& words, const CutSequence& sequence) {
                 {},
                 "Each cut starts so far along and across the sheet, and its kerf lies beyond that line."};
     for (const Cut& cut : sequence.cuts) {
-        const Box path = slice_of_board(cut.board, cut.axis, cut.at, cut.at);
+        const Box path = spanning(cut.board, cut.axis, cut.at, cut.at);
         table.rows.push_back(
             {{std::to_string(table.rows.size() + 1), std::string{direction_of(cut)}, words.length(path.x),
               words.length(path.y), words.length(path.length + path.width)}});
@@ -191,14 +198,19 @@ Table cut_list(const Wording& words, const Pattern& pattern, const CutSequence& 
                  {"Fence", number},
                  {"Key", key},
                  {"Gives"}}};
-    const bool is_sheet = words.job().stock[pattern.stock].is_sheet();
+    const Stock& stock = words.job().stock[pattern.stock];
+    add_trimming_row(table, words, stock, sequence);
     const std::vector<CutRun> runs = runs_of_cuts(words.job(), pattern, sequence);
+    // A long list is printed in narrow columns, where the key alone must name a piece.
+    constexpr std::size_t most_rows_with_names = 60;
+    const bool with_names = runs.size() <= most_rows_with_names;
     // A repeat names only cuts that are written out, so that nobody has to follow two references.
     std::size_t written_from = 0;
     for (std::size_t i = 0; i < runs.size();) {
         const RunRepeat repeat = repeat_from(runs, written_from, i);
         if (repeat.times == 0) {
-            table.rows.push_back(row_for_run(words, runs[i], sequence.cuts[runs[i].first], is_sheet));
+            table.rows.push_back(
+                row_for_run(words, runs[i], sequence.cuts[runs[i].first], stock.is_sheet(), with_names));
             ++i;
             continue;
         }

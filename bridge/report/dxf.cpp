@@ -1,7 +1,7 @@
 // The patterns at true size as DXF release 12, the version that every CAD and CAM program reads.
 #include <fmt/core.h>
 
-#include "report/drawing/layout.hpp"
+#include "report/drawing/true_size.hpp"
 #include "report/formats.hpp"
 #include "report/markup.hpp"
 

@@ -1,21 +1,34 @@
 // The cutting order as one page that needs no other file, no script and no style attribute.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "job/embedded.hpp"
 #include "report/formats.hpp"
 #include "report/markup.hpp"
-#include "report/pattern_page.hpp"
-#include "report/summary.hpp"
+#include "report/print_fit.hpp"
 #include "report/svg.hpp"
 
 namespace cutbridge {
 namespace {
 
+/// More than any table has.
+constexpr int most_html_columns = 16;
+
 void write_element(std::string& out, std::string_view tag, std::string_view text,
                    std::string_view style_class = {}) {
     out.append(1, '<').append(tag);
-    if (!style_class.empty()) out.append(" class=\"").append(style_class) += '"';
-    out.append(1, '>').append(escaped(text)).append("</").append(tag) += '>';
+    if (!style_class.empty()) out.append(" class=").append(style_class);
+    out += '>';
+    append_escaped(out, text);
+    out.append("</").append(tag) += '>';
+}
+
+/// Such a word must be allowed to break anywhere, or it pushes its table over the next.
+bool has_very_long_word(std::string_view text) {
+    constexpr int longest = 16;
+    int run = 0;
+    return std::ranges::any_of(text, [&](char c) { return (run = c == ' ' ? 0 : run + 1) > longest; });
 }
 
 /// HTML needs no end tags on cells and rows, and they would be a third of a table.
@@ -25,33 +38,46 @@ void write_html_row(std::string& out, const Table& table, const TableRow& row) {
         const std::string& cell = row.cells[i];
         const ColumnKind kind = table.columns[i].kind;
         if (table.spans(row, i)) {
-            out += fmt::format("<td class=repeat colspan={}>{}", table.columns.size() - i, escaped(cell));
+            out += fmt::format("<td colspan={}>", table.columns.size() - i);
+            append_escaped(out, with_sizes_unbroken(cell));
         } else if (kind == ColumnKind::key && row.part >= 0) {
             out += "<td>";
             write_element(out, "b", cell, "p" + std::to_string(row.part));
-        } else if (kind == ColumnKind::number) {
-            out.append(cell.ends_with(best_mark) ? "<td class=\"n best\">" : "<td class=n>") += escaped(cell);
+        } else if (kind == ColumnKind::prose) {
+            out += has_very_long_word(cell) ? "<td class=split>" : "<td>";
+            append_escaped(out, with_sizes_unbroken(cell));
         } else {
-            out.append(kind == ColumnKind::prose ? "<td class=w>" : "<td>") += escaped(cell);
+            out += kind == ColumnKind::number && cell.ends_with(best_mark) ? "<td class=best>" : "<td>";
+            append_escaped(out, cell);
         }
     }
     out += '\n';
 }
 
-void write_html_tables(std::string& out, const std::vector<Table>& tables, std::string_view heading) {
-    for (const Table& table : tables) {
-        out += table.columns.size() <= 3 ? "<div class=\"table narrow\">" : "<div class=\"table\">";
-        write_element(out, heading, table.title);
-        out += "<table><thead><tr>";
-        for (const TableColumn& column : table.columns) {
-            write_element(out, "th", column.head, column.kind == ColumnKind::number ? "n" : "");
-        }
-        out += "</tr></thead>\n";
-        for (const TableRow& row : table.rows) write_html_row(out, table, row);
-        out += "</table>";
-        if (!table.note.empty()) write_element(out, "p", table.note, "note");
-        out += "</div>\n";
+/// The table's classes say which columns hold numbers and which wrap, so that no cell has to. A
+/// `running_head` is repeated on each printed page that the table reaches.
+void write_html_table(std::string& out, const Table& table, std::string_view heading,
+                      std::string_view running_head = {}) {
+    out += table.columns.size() <= 3 ? "<div class=\"table narrow\">" : "<div class=table>";
+    write_element(out, heading, table.title);
+    std::string classes;
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        const ColumnKind kind = table.columns[i].kind;
+        if (kind == ColumnKind::number || kind == ColumnKind::prose)
+            append_listed(classes, (kind == ColumnKind::number ? "n" : "w") + std::to_string(i + 1), " ");
     }
+    out.append("<table class=\"").append(classes) += "\"><thead>";
+    if (!running_head.empty()) {
+        out +=
+            fmt::format("<tr class=running><th colspan={}>{}", table.columns.size(), escaped(running_head));
+    }
+    out += "<tr>";
+    for (const TableColumn& column : table.columns) append_escaped(out += "<th>", column.head);
+    out += "</thead>\n";
+    for (const TableRow& row : table.rows) write_html_row(out, table, row);
+    out += "</table>";
+    if (!table.note.empty()) write_element(out, "p", table.note, "note");
+    out += "</div>\n";
 }
 
 void write_html_terms(std::string& out, const std::vector<NamedText>& terms, std::string_view style_class) {
@@ -72,6 +98,12 @@ void write_html_head(std::string& out, const Job& job) {
 <style>
 {})",
                        escaped(job.name), embedded("bridge/report/assets/order.css"));
+    for (int column = 1; column <= most_html_columns; ++column) {
+        out += fmt::format(
+            ".n{0} tr>:nth-child({0}){{text-align:right;padding-right:var(--after-number)}}"
+            ".w{0} td:nth-child({0}){{white-space:normal}}\n",
+            column);
+    }
     for (int part = 0; part < std::ssize(job.parts); ++part) {
         out += fmt::format(".p{}{{background:{}}}", part, hex_colour(colour_of_part(part)));
     }
@@ -86,7 +118,7 @@ void write_html_summary(std::string& out, const OrderSummary& summary, const Pla
     out += is_optimal(plan) ? "<div class=\"verdict proven\">" : "<div class=\"verdict\">";
     for (const std::string& sentence : summary.verdict) write_element(out, "p", sentence);
     out += "</div></header>\n<section class=\"opening\">";
-    write_html_tables(out, summary.opening, "h2");
+    for (const Table& table : summary.opening) write_html_table(out, table, "h2");
     out += "</section>\n";
 }
 
@@ -102,55 +134,41 @@ void write_html_index(std::string& out, const Plan& plan) {
     out += "</nav>\n";
 }
 
-/// How the tables must be set to share a printed page with the drawing: side by side, run on from column to
-/// column, or in small type as well.
-std::string_view print_class_of(const PatternPage& page, const Drawing& drawing) {
-    const double room = (880 - drawing.height) / 17;
-    double lines = 0;
-    for (const Table& table : page.tables) lines += table.rows.size() + 3.0;
-    const double last = page.tables.empty() ? 0 : page.tables.back().rows.size() + 3.0;
-    return std::max(last, lines - last) < 0.9 * room ? "" : lines < 2 * room ? " long" : " long dense";
-}
-
-void write_html_page(std::string& out, const Wording& words, const PatternPage& page) {
-    const Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::eye);
-    out += fmt::format("<section class=\"pattern {}{}\" id=\"pattern-{}\"><h2>{} <strong>{}</strong></h2>",
-                       page.is_sheet ? "sheet" : "bar", print_class_of(page, drawing), page.number,
-                       page.title, page.task);
-    write_element(out, "p", page.stock, "stock");
-    if (page.is_sheet) write_element(out, "p", order_name(words.job()), "order");
-    out += "\n<figure tabindex=\"0\">";
-    write_svg(out, drawing, page.title);
-    out += "</figure>";
-    for (const std::string& remark : page.remarks) write_element(out, "p", remark, "remark");
-    out += "<div class=\"lists\">";
-    write_html_tables(out, page.tables, "h3");
-    out += "</div></section>\n";
-}
-
 }  // namespace
 
-std::string html_order(const Wording& words, const Plan& plan, std::span<const Plan> alternatives) {
-    const OrderSummary summary = summary_of(words, plan, alternatives);
-    std::string out;
-    // Growing by doubling would take a third of the time on a large order.
-    std::size_t pieces = 0;
-    for (const PlannedPattern& pattern : plan.patterns)
-        pieces += std::min<std::size_t>(pattern.pieces.size(), 100);
-    out.reserve(4000 * plan.patterns.size() + 800 * pieces);
-    write_html_head(out, words.job());
+void write_html_opening(std::string& out, const Job& job, const Plan& plan, const OrderSummary& summary) {
+    write_html_head(out, job);
     // A browser then lays out only the patterns that are in view.
     constexpr std::size_t most_laid_out_at_once = 200;
     out += plan.patterns.size() > most_laid_out_at_once ? "<body class=\"many\">\n" : "<body>\n";
     write_html_summary(out, summary, plan);
     write_html_index(out, plan);
-    write_element(out, "p", drawing_legend(words.job()), "legend");
+    write_element(out, "p", drawing_legend(job), "legend");
     out += "<p class=\"hint\">Tap a drawing to enlarge it.</p>\n";
-    for_each_page(words, plan, [&](const PatternPage& page) { write_html_page(out, words, page); });
+}
+
+void write_html_page(std::string& out, const Wording& words, const PatternPage& page) {
+    const Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::eye);
+    const std::optional<std::string_view> fitted = print_classes(page, drawing);
+    out += fmt::format("<section class=\"pattern {}{}\" id=pattern-{}><h2>{} <strong>{}</strong></h2>",
+                       page.is_sheet ? "sheet" : "bar", fitted.value_or(" long dense overlong"), page.number,
+                       page.title, page.task);
+    append_escaped(out += "<p class=stock>", with_sizes_unbroken(page.stock));
+    if (page.is_sheet) write_element(out, "span", order_name(words.job()));
+    out += "</p>\n<div class=view><figure tabindex=0>";
+    write_svg(out, drawing, page.title);
+    out += "</figure>";
+    for (const std::string& remark : page.remarks)
+        write_element(out, "p", with_sizes_unbroken(remark), "remark");
+    out += "</div><div class=lists>";
+    for (const Table& table : page.tables) write_html_table(out, table, "h3", fitted ? "" : page.title);
+    out += "</div></section>\n";
+}
+
+void write_html_closing(std::string& out, const OrderSummary& summary) {
     out += "<section class=\"closing\">";
-    write_html_tables(out, summary.closing, "h2");
+    for (const Table& table : summary.closing) write_html_table(out, table, "h2");
     out += "</section>\n</body>\n</html>\n";
-    return out;
 }
 
 }  // namespace cutbridge

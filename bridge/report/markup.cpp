@@ -77,9 +77,7 @@ std::string_view entity_for(char32_t c) {
     }
 }
 
-std::string made_harmless(std::string_view text, bool for_markup) {
-    std::string result;
-    result.reserve(text.size());
+void append_harmless(std::string& result, std::string_view text, bool for_markup) {
     while (!text.empty()) {
         const char* const start = text.data();
         const char32_t c = take_character(text);
@@ -95,7 +93,6 @@ std::string made_harmless(std::string_view text, bool for_markup) {
             result.append(start, text.data());
         }
     }
-    return result;
 }
 
 }  // namespace
@@ -110,11 +107,23 @@ char32_t take_character(std::string_view& text) {
 }
 
 std::string printable(std::string_view text) {
-    return made_harmless(text, false);
+    std::string result;
+    append_harmless(result, text, false);
+    return result;
 }
 
 std::string escaped(std::string_view text) {
-    return made_harmless(text, true);
+    std::string result;
+    append_escaped(result, text);
+    return result;
+}
+
+void append_escaped(std::string& out, std::string_view text) {
+    append_harmless(out, text, true);
+}
+
+std::string with_sizes_unbroken(std::string_view text) {
+    return replace_all(text, " × ", "\u00a0×\u00a0");
 }
 
 std::string isolated(std::string_view text) {
@@ -151,10 +160,19 @@ std::string shortened(std::string_view text, double ems) {
 }
 
 std::string rounded_text(double number, int decimals) {
+    std::string text;
+    append_rounded(text, number, decimals);
+    return text;
+}
+
+void append_rounded(std::string& out, double number, int decimals) {
     std::int64_t scale = 1;
     for (int i = 0; i < decimals; ++i) scale *= 10;
     const double scaled = std::abs(number) * static_cast<double>(scale);
-    if (std::isnan(scaled) || scaled >= 9e18) return fmt::format("{}", number);
+    if (std::isnan(scaled) || scaled >= 9e18) {
+        out += fmt::format("{}", number);
+        return;
+    }
 
     // Drawings write hundreds of thousands of numbers, and integers print several times faster.
     const std::int64_t whole = std::llround(scaled);
@@ -167,7 +185,7 @@ std::string rounded_text(double number, int decimals) {
         *point = '.';
         while (end[-1] == '0') --end;
     }
-    return {digits.data(), end};
+    out.append(digits.data(), end - digits.data());
 }
 
 }  // namespace cutbridge

@@ -12,6 +12,10 @@ std::string printable(std::string_view text);
 
 /// Printable, and safe as the content or the quoted attribute of an HTML or XML element.
 std::string escaped(std::string_view text);
+void append_escaped(std::string& out, std::string_view text);
+
+/// With no-break spaces in each "600 × 400" and "3 × A".
+std::string with_sizes_unbroken(std::string_view text);
 
 /// Ends right-to-left text with an invisible mark, without which a "600 × 400" after it would be shown as
 /// "400 × 600".
@@ -31,5 +35,6 @@ std::string shortened(std::string_view text, double ems);
 
 /// With at most so many decimals and no trailing zeros, in any locale.
 std::string rounded_text(double number, int decimals = 2);
+void append_rounded(std::string& out, double number, int decimals);
 
 }  // namespace cutbridge

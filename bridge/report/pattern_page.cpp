@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <utility>
 
 #include "job/text.hpp"
 #include "report/cut_list.hpp"
@@ -18,7 +19,7 @@ Table pieces_table(const Wording& words, const PatternPage& page, Destinations& 
     Table table{"Pieces",
                 {{"Key", key},
                  {"Part"},
-                 {"Size", term},
+                 {"Size", page.is_sheet ? term : number},
                  {count > 1 ? "Each" : "Pieces", number},
                  {"In all", number},
                  {"Due", term},
@@ -34,17 +35,17 @@ Table pieces_table(const Wording& words, const PatternPage& page, Destinations& 
     return table;
 }
 
-/// "3 × A, B turned"
+/// "3 × A, B turned": each kind once, in the order in which the first of it comes free.
 std::string strip_contents(const Wording& words, const Layout& layout, const std::vector<int>& pieces) {
+    std::map<std::pair<int, bool>, int> counts;
+    for (const int index : pieces) ++counts[{layout[index].part, layout[index].rotated}];
     std::string contents;
-    for (std::size_t first = 0, end = 0; first < pieces.size(); first = end) {
-        const Piece& piece = layout[pieces[first]];
-        const auto is_alike = [&](const Piece& next) {
-            return next.part == piece.part && next.rotated == piece.rotated;
-        };
-        while (end < pieces.size() && is_alike(layout[pieces[end]])) ++end;
-        append_listed(contents, (end - first > 1 ? std::to_string(end - first) + " × " : "") +
-                                    words.key(piece.part) + (piece.rotated ? " turned" : ""));
+    for (const int index : pieces) {
+        const Piece& piece = layout[index];
+        const int count = std::exchange(counts[{piece.part, piece.rotated}], 0);
+        if (count == 0) continue;
+        append_listed(contents, (count > 1 ? std::to_string(count) + " × " : "") + words.key(piece.part) +
+                                    (piece.rotated ? " turned" : ""));
     }
     return contents;
 }
@@ -126,24 +127,30 @@ std::string stock_line(const Wording& words, const Pattern& pattern) {
 
 }  // namespace
 
+PatternPage page_without_lists(const Wording& words, const Plan& plan, std::size_t index) {
+    const Job& job = words.job();
+    const PlannedPattern& pattern = plan.patterns[index];
+    PatternPage page{pattern, cut_sequence(job, pattern), static_cast<int>(index) + 1,
+                     job.stock[pattern.stock].is_sheet()};
+    page.title = fmt::format("Pattern {} of {}", page.number, plan.patterns.size());
+    page.task = "Cut " + count_of(pattern.count, page.is_sheet ? "sheet" : "bar");
+    page.stock = stock_line(words, pattern);
+    return page;
+}
+
 void for_each_page(const Wording& words, const Plan& plan,
                    const std::function<void(const PatternPage&)>& visit) {
-    const Job& job = words.job();
-    Destinations destinations{job};
-    int number = 0;
-    for (const PlannedPattern& pattern : plan.patterns) {
-        PatternPage page{pattern, cut_sequence(job, pattern), ++number, job.stock[pattern.stock].is_sheet()};
-        page.title = fmt::format("Pattern {} of {}", number, plan.patterns.size());
-        page.task = "Cut " + count_of(pattern.count, page.is_sheet ? "sheet" : "bar");
-        page.stock = stock_line(words, pattern);
+    Destinations destinations{words.job()};
+    for (std::size_t index = 0; index < plan.patterns.size(); ++index) {
+        PatternPage page = page_without_lists(words, plan, index);
         page.remarks = remarks_on(words, page);
         add_table(page.tables, pieces_table(words, page, destinations));
-        if (page.sequence.edge_to_edge) {
-            if (page.is_sheet) add_table(page.tables, strips_table(words, page));
-        } else {
-            add_table(page.tables, positions_table(words, pattern));
+        if (!page.sequence.edge_to_edge) {
+            add_table(page.tables, positions_table(words, page.pattern));
+        } else if (page.is_sheet) {
+            add_table(page.tables, strips_table(words, page));
         }
-        add_table(page.tables, cut_list(words, pattern, page.sequence));
+        add_table(page.tables, cut_list(words, page.pattern, page.sequence));
         visit(page);
     }
 }

@@ -29,6 +29,9 @@ struct PatternPage {
     std::vector<Table> tables;
 };
 
+/// The page of the pattern at `index`, with no remarks and no tables.
+PatternPage page_without_lists(const Wording& words, const Plan& plan, std::size_t index);
+
 /// In cutting order, and one at a time, so that a plan of any size takes little memory.
 void for_each_page(const Wording& words, const Plan& plan,
                    const std::function<void(const PatternPage&)>& visit);

@@ -113,8 +113,8 @@ void for_each_record(const Wording& words, const Plan& plan, const RecordVisitor
            plan.bound ? amount_field(*plan.bound) : RecordField{}, count_field(records_version)});
     visit_stock_records(job, plan, visit);
     Destinations destinations{job};
-    for_each_page(words, plan,
-                  [&](const PatternPage& page) { visit_pattern_records(words, page, destinations, visit); });
+    for (std::size_t index = 0; index < plan.patterns.size(); ++index)
+        visit_pattern_records(words, page_without_lists(words, plan, index), destinations, visit);
 }
 
 }  // namespace cutbridge

@@ -22,6 +22,18 @@ constexpr std::array<FormatNames, 8> format_names{{{"text", "order.txt"},
                                                    {"csv", "order.csv"},
                                                    {"xlsx", "order.xlsx"}}};
 
+/// Gathers bytes until they are worth passing on.
+struct SinkBuffer {
+    const ByteSink& sink;
+    std::string bytes;
+
+    void pass_on(std::size_t least) {
+        if (!sink || bytes.size() < least) return;
+        sink(bytes);
+        bytes.clear();
+    }
+};
+
 }  // namespace
 
 std::optional<Format> format_named(std::string_view name) {
@@ -35,28 +47,50 @@ std::string_view file_name(Format format) {
     return format_names[static_cast<std::size_t>(format)].file;
 }
 
-std::string render(const Job& job, const Plan& plan, Format format, const ReportOptions& options) {
+void stream_order(const Job& job, const Plan& plan, std::span<const Plan> alternatives, const ByteSink& text,
+                  const ByteSink& html) {
     const Wording words{job};
+    const OrderSummary summary = summary_of(words, plan, alternatives);
+    SinkBuffer as_text{text};
+    SinkBuffer as_html{html};
+    if (text) write_text_opening(as_text.bytes, summary);
+    if (html) write_html_opening(as_html.bytes, job, plan, summary);
+    for_each_page(words, plan, [&](const PatternPage& page) {
+        constexpr std::size_t batch = std::size_t{256} << 10;
+        for (SinkBuffer* buffer : {&as_text, &as_html}) buffer->pass_on(batch);
+        if (text) write_text_page(as_text.bytes, page);
+        if (html) write_html_page(as_html.bytes, words, page);
+    });
+    if (text) write_text_closing(as_text.bytes, summary);
+    if (html) write_html_closing(as_html.bytes, summary);
+    for (SinkBuffer* buffer : {&as_text, &as_html}) buffer->pass_on(0);
+}
+
+std::string render(const Job& job, const Plan& plan, Format format, const ReportOptions& options) {
     const Paper paper = options.paper.value_or(is_imperial(job) ? Paper::letter : Paper::a4);
+    std::string order;
+    const ByteSink gather = [&](std::string_view bytes) { order += bytes; };
     switch (format) {
-        case Format::html:
-            return html_order(words, plan, options.alternatives);
-        case Format::pdf:
-            return pdf_order(words, plan, options.alternatives, paper);
-        case Format::labels:
-            return pdf_labels(words, plan, paper);
-        case Format::svg:
-            return svg_patterns(words, plan);
-        case Format::dxf:
-            return dxf_patterns(words, plan);
-        case Format::csv:
-            return csv_records(words, plan);
-        case Format::xlsx:
-            return xlsx_records(words, plan);
         case Format::text:
+            stream_order(job, plan, options.alternatives, gather, {});
             break;
+        case Format::html:
+            stream_order(job, plan, options.alternatives, {}, gather);
+            break;
+        case Format::pdf:
+            return pdf_order(Wording{job}, plan, options.alternatives, paper);
+        case Format::labels:
+            return pdf_labels(Wording{job}, plan, paper);
+        case Format::svg:
+            return svg_patterns(Wording{job}, plan);
+        case Format::dxf:
+            return dxf_patterns(Wording{job}, plan);
+        case Format::csv:
+            return csv_records(Wording{job}, plan);
+        case Format::xlsx:
+            return xlsx_records(Wording{job}, plan);
     }
-    return text_order(words, plan, options.alternatives);
+    return order;
 }
 
 }  // namespace cutbridge

@@ -1,6 +1,7 @@
 // A verified plan as a document.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -24,6 +25,13 @@ struct ReportOptions {
 
 /// The file's bytes. The same plan always gives the same text and HTML.
 std::string render(const Job& job, const Plan& plan, Format format, const ReportOptions& options = {});
+
+/// Takes a file's bytes, some at a time.
+using ByteSink = std::function<void(std::string_view)>;
+
+/// What `render` gives for text and for HTML, but in one pass and never held whole. Either sink may be empty.
+void stream_order(const Job& job, const Plan& plan, std::span<const Plan> alternatives, const ByteSink& text,
+                  const ByteSink& html);
 
 /// The name under which a run folder keeps the format: order.txt, order.html, labels.pdf and so on.
 std::string_view file_name(Format format);

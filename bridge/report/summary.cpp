@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 #include "job/text.hpp"
@@ -54,6 +55,7 @@ std::vector<NamedText> headlines_of(const Job& job, const Plan& plan, const Figu
 Table shopping_list(const Wording& words, const Plan& plan, const Figures& figures) {
     using enum ColumnKind;
     const Job& job = words.job();
+    const bool priced = is_priced(job);
     Table table{"Fetch from stock",
                 {{"Stock"},
                  {"Material"},
@@ -63,8 +65,7 @@ Table shopping_list(const Wording& words, const Plan& plan, const Figures& figur
                  {"In stock", number},
                  {"Weight", number},
                  {"Price", number},
-                 {is_priced(job) ? "Cost" : "In all", number}}};
-    const bool priced = is_priced(job);
+                 {priced ? "Cost" : "In all", number}}};
     const auto money = [&](double amount) { return priced ? fmt::format("{:.2f}", amount) : ""; };
     // Stock with no price costs its area or its length.
     const auto cost_text = [&](double cost, bool is_sheet) {
@@ -101,21 +102,35 @@ Table shopping_list(const Wording& words, const Plan& plan, const Figures& figur
 
 Table banding_list(const Wording& words, const std::vector<Count>& made) {
     const Job& job = words.job();
-    std::map<std::string, std::pair<Count, double>> bands;
-    for (std::size_t i = 0; i < made.size(); ++i) {
+    struct BandUse {
+        Count edges = 0;
+        double length = 0;
+        /// The parts' keys, by which of their edges have the band.
+        std::map<std::string, std::string> keys;
+    };
+    std::map<std::string, BandUse> bands;
+    for (int i = 0; i < std::ssize(made); ++i) {
         const Part& part = job.parts[i];
+        std::map<std::string, std::string> edges_with;
         for (std::size_t edge = 0; edge < part.banding.size(); ++edge) {
             if (part.banding[edge].empty() || made[i] == 0) continue;
-            auto& [edges, total] = bands[part.banding[edge]];
-            edges += made[i];
-            total += made[i] * in_units(edge < 2 ? part.length : part.width, job.unit());
+            BandUse& use = bands[part.banding[edge]];
+            use.edges += made[i];
+            use.length += made[i] * in_units(edge < 2 ? part.length : part.width, job.unit());
+            append_listed(edges_with[part.banding[edge]], edge_names[edge], " ");
         }
+        for (const auto& [band, edges] : edges_with) append_listed(bands[band].keys[edges], words.key(i));
     }
-    Table table{"Edge banding", {{"Band"}, {"Edges", ColumnKind::number}, {"Length", ColumnKind::number}}};
-    for (const auto& [band, total] : bands) {
-        table.rows.push_back({{band, std::to_string(total.first), words.total_length(total.second)}});
+    Table table{"Edge banding",
+                {{"Band"}, {"Edges", ColumnKind::number}, {"Length", ColumnKind::number}, {"Goes on"}}};
+    for (const auto& [band, use] : bands) {
+        std::string places;
+        for (const auto& [edges, keys] : use.keys)
+            append_listed(places, fmt::format("{} of {}", edges, keys), "; ");
+        table.rows.push_back({{band, std::to_string(use.edges), words.total_length(use.length), places}});
     }
-    table.note = "Edges as cut, with nothing added for overhang.";
+    table.note =
+        "L1 and L2 run along a part's length, W1 and W2 along its width. Nothing is added for overhang.";
     return table;
 }
 
@@ -129,14 +144,15 @@ std::vector<std::string> patterns_holding(const Job& job, const Cutting& cutting
             of_part.back().second = number;
         }
     }
+    constexpr std::size_t most_runs_named = 4;
     std::vector<std::string> lists(runs.size());
     for (std::size_t part = 0; part < runs.size(); ++part) {
         for (std::size_t i = 0; i < runs[part].size(); ++i) {
             const auto [first, last] = runs[part][i];
-            if (i < 4 || i + 1 == runs[part].size()) {
+            if (i < most_runs_named || i + 1 == runs[part].size()) {
                 append_listed(lists[part],
                               first == last ? std::to_string(first) : fmt::format("{}–{}", first, last));
-            } else if (i == 4) {
+            } else if (i == most_runs_named) {
                 append_listed(lists[part], "…");
             }
         }
@@ -151,7 +167,7 @@ Table parts_list(const Wording& words, const Plan& plan, const std::vector<Count
                 {{"Key", key},
                  {"Part"},
                  {"Material"},
-                 {"Size", term},
+                 {"Size", has_panels(job) ? term : number},
                  {"Ordered", number},
                  {"Made", number},
                  {"Over", number},
@@ -162,8 +178,8 @@ Table parts_list(const Wording& words, const Plan& plan, const std::vector<Count
     const std::vector<std::string> patterns = patterns_holding(job, plan.patterns);
     Destinations destinations{job};
     const auto if_any = [](Count count) { return count > 0 ? std::to_string(count) : ""; };
-    bool one_material = true;
-    for (const Part& part : job.parts) one_material &= part.material == job.parts.front().material;
+    const bool one_material = std::ranges::all_of(
+        job.parts, [&](const Part& part) { return part.material == job.parts.front().material; });
     for (int i = 0; i < std::ssize(job.parts); ++i) {
         const Part& part = job.parts[i];
         table.rows.push_back(
@@ -189,10 +205,6 @@ Table products_list(const Wording& words) {
 }
 
 }  // namespace
-
-const std::string& order_name(const Job& job) {
-    return job.order.empty() ? job.name : job.order;
-}
 
 OrderSummary summary_of(const Wording& words, const Plan& plan, std::span<const Plan> alternatives) {
     const Job& job = words.job();

@@ -32,7 +32,4 @@ struct OrderSummary {
 
 OrderSummary summary_of(const Wording& words, const Plan& plan, std::span<const Plan> alternatives);
 
-/// The order number, or else the job's name.
-const std::string& order_name(const Job& job);
-
 }  // namespace cutbridge

@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <tuple>
 
 #include "job/text.hpp"
-#include "report/drawing/layout.hpp"
+#include "report/drawing/true_size.hpp"
 #include "report/formats.hpp"
 #include "report/markup.hpp"
 
@@ -14,84 +17,224 @@ namespace {
 
 constexpr std::string_view svg_defaults = R"(font-family="Helvetica,Arial,sans-serif" text-anchor="middle")";
 
+/// Calls `visit` with each run of neighbours for which `key` is the same.
+template <class Item, class Key, class Visit>
+void for_each_alike(std::span<const Item> items, Key key, Visit visit) {
+    while (!items.empty()) {
+        std::size_t size = 1;
+        while (size < items.size() && key(items[size]) == key(items[0])) ++size;
+        visit(items.first(size));
+        items = items.subspan(size);
+    }
+}
+
+/// For the eye it writes as little as it can, since an order may hold thousands of drawings: whole numbers,
+/// and like shapes as one path. For a machine each panel and each line stands by itself.
 class SvgPainter {
 public:
-    SvgPainter(std::string& out, Placement placement, int decimals)
-        : out_{out}, at_{placement}, decimals_{decimals} {}
+    SvgPainter(std::string& out, Placement placement, Reader reader)
+        : out_{out}, at_{placement}, is_brief_{reader == Reader::eye}, decimals_{is_brief_ ? 0 : 4} {}
 
     void paint(const Marks& marks) {
-        for (auto first = marks.panels.begin(); first != marks.panels.end();) {
-            const auto end = std::find_if(first, marks.panels.end(),
-                                          [&](const Panel& panel) { return panel.pen != first->pen; });
-            out_ += "<g";
-            write_pen(first->pen);
-            out_ += '>';
-            for (; first != end; ++first) paint(*first);
-            out_ += "</g>";
-        }
+        for_each_alike<Panel>(
+            marks.panels,
+            [](const Panel& panel) {
+                return std::pair{panel.pen, is_capsule(panel)};
+            },
+            [&](std::span<const Panel> panels) { paint_with_one_pen(panels); });
+        for (const Hatch& hatch : marks.hatches) paint(hatch);
         for (const Strokes& strokes : marks.strokes) paint(strokes);
-        for (const Caption& caption : marks.captions) paint(caption);
+        paint(marks.captions);
     }
 
 private:
-    void write_number(std::string_view name, double value) {
-        out_.append(1, ' ').append(name).append("=\"").append(rounded_text(value, decimals_)) += '"';
+    static bool is_capsule(const Panel& panel) { return 2 * panel.corner_radius >= panel.frame.height; }
+
+    void write_number(std::string_view name, double value, int more_decimals = 0) {
+        out_ += ' ';
+        out_.append(name) += "=\"";
+        append_rounded(out_, value, decimals_ + more_decimals);
+        out_ += '"';
     }
 
-    void write_point(char command, double x, double y) {
-        out_.append(1, command)
-            .append(rounded_text(x, decimals_))
-            .append(1, ' ')
-            .append(rounded_text(y, decimals_));
+    void write_colour(std::string_view name, Colour colour) {
+        out_ += ' ';
+        out_.append(name).append("=\"").append(hex_colour(colour)) += '"';
+    }
+
+    void write_frame(const Frame& frame) {
+        write_number("x", at_.x(frame.x));
+        write_number("y", at_.y(frame.y));
+        write_number("width", frame.width * at_.zoom);
+        write_number("height", frame.height * at_.zoom);
     }
 
     void write_pen(Pen pen) {
         if (pen.width == 0) return;
-        out_.append(" stroke=\"").append(hex_colour(pen.colour)) += '"';
-        write_number("stroke-width", pen.width * at_.zoom);
+        write_colour("stroke", pen.colour);
+        write_number("stroke-width", pen.width * at_.zoom, 1);
+    }
+
+    void write_step(char command, double distance) {
+        out_ += command;
+        append_rounded(out_, distance, decimals_);
+    }
+
+    /// A path's steps are the differences between these, so that its rounding errors do not add up.
+    std::pair<double, double> placed(double x, double y) const {
+        return is_brief_ ? std::pair{std::round(at_.x(x)), std::round(at_.y(y))}
+                         : std::pair{at_.x(x), at_.y(y)};
+    }
+
+    void start_path() {
+        out_ += " d=\"";
+        pen_at_.reset();
+    }
+
+    void move_to(double x, double y) {
+        const auto to = placed(x, y);
+        if (is_brief_ && pen_at_ == to) return;
+        write_step('M', to.first);
+        write_step(' ', to.second);
+        pen_at_ = to;
+    }
+
+    void line_to(double x, double y) {
+        const auto to = placed(x, y);
+        const auto from = pen_at_.value_or(to);
+        const double across = to.first - from.first;
+        const double down = to.second - from.second;
+        if (across != 0 && down != 0) {
+            write_step('l', across);
+            write_step(' ', down);
+        } else {
+            write_step(down == 0 ? 'h' : 'v', across + down);
+        }
+        pen_at_ = to;
+    }
+
+    void paint_with_one_pen(std::span<const Panel> panels) {
+        const auto look = [](const Panel& panel) { return std::pair{panel.fill, panel.corner_radius}; };
+        if (is_brief_ && is_capsule(panels[0])) {
+            for_each_alike(panels, look, [&](std::span<const Panel> alike) { paint_capsules(alike); });
+            return;
+        }
+        out_ += "<g";
+        write_pen(panels[0].pen);
+        out_ += '>';
+        for_each_alike(panels, look, [&](std::span<const Panel> alike) {
+            if (is_brief_ && alike[0].corner_radius == 0) return paint_as_path(alike);
+            for (const Panel& panel : alike) paint(panel);
+        });
+        out_ += "</g>";
     }
 
     void paint(const Panel& panel) {
         out_ += "<rect";
-        write_number("x", at_.x(panel.frame.x));
-        write_number("y", at_.y(panel.frame.y));
-        write_number("width", panel.frame.width * at_.zoom);
-        write_number("height", panel.frame.height * at_.zoom);
+        write_frame(panel.frame);
         if (panel.corner_radius > 0) write_number("rx", panel.corner_radius * at_.zoom);
-        out_.append(" fill=\"").append(hex_colour(panel.fill)) += "\"/>";
+        write_colour("fill", panel.fill);
+        out_ += "/>";
     }
 
-    void paint(const Strokes& strokes) {
+    void paint_as_path(std::span<const Panel> panels) {
         out_ += "<path";
-        write_pen(strokes.pen);
-        out_ += " d=\"";
-        for (const Segment& segment : strokes.segments) {
-            write_point('M', at_.x(segment.x1), at_.y(segment.y1));
-            const double across = (segment.x2 - segment.x1) * at_.zoom;
-            const double down = (segment.y2 - segment.y1) * at_.zoom;
-            if (across != 0 && down != 0) {
-                write_point('l', across, down);
-            } else {
-                out_.append(1, down == 0 ? 'h' : 'v') += rounded_text(across + down, decimals_);
-            }
+        write_colour("fill", panels[0].fill);
+        start_path();
+        for (const Panel& panel : panels) {
+            const Frame& frame = panel.frame;
+            move_to(frame.x, frame.y);
+            line_to(frame.right(), frame.y);
+            line_to(frame.right(), frame.bottom());
+            line_to(frame.x, frame.bottom());
+            out_ += 'z';
+            pen_at_.reset();
         }
         out_ += "\"/>";
     }
 
-    void paint(const Caption& caption) {
-        const double size = caption.size * at_.zoom;
-        out_ += caption.turned ? "<text transform=\"rotate(-90)\"" : "<text";
-        write_number("x", caption.turned ? -at_.y(caption.y) : at_.x(caption.x));
-        write_number("y", (caption.turned ? at_.x(caption.x) : at_.y(caption.y)) + baseline_drop * size);
-        write_number("font-size", size);
-        if (caption.bold) out_ += " font-weight=\"700\"";
-        if (caption.colour != ink_colour) out_.append(" fill=\"").append(hex_colour(caption.colour)) += '"';
-        out_.append(1, '>').append(escaped(caption.text)) += "</text>";
+    /// Each is a thick line with round ends, over a thicker one for its outline.
+    void paint_capsules(std::span<const Panel> panels) {
+        const Panel& model = panels[0];
+        const auto paint_lines = [&](Pen pen) {
+            out_ += "<path stroke-linecap=\"round\"";
+            write_pen(pen);
+            start_path();
+            for (const Panel& panel : panels) {
+                move_to(panel.frame.x + panel.corner_radius, panel.frame.middle_y());
+                line_to(panel.frame.right() - panel.corner_radius, panel.frame.middle_y());
+            }
+            out_ += "\"/>";
+        };
+        if (model.pen.width > 0) paint_lines({model.pen.colour, model.frame.height + model.pen.width});
+        paint_lines({model.fill, model.frame.height - model.pen.width});
+    }
+
+    /// The dashes of one very wide diagonal line, which an inner <svg> clips. A <pattern> would need an id,
+    /// and browsers print it as a coarse bitmap.
+    void paint(const Hatch& hatch) {
+        const double reach = (hatch.frame.width + hatch.frame.height) * at_.zoom;
+        out_ += "<svg";
+        write_frame(hatch.frame);
+        out_ += "><path";
+        write_colour("stroke", hatch.pen.colour);
+        write_number("stroke-width", reach * std::numbers::sqrt2);
+        out_ += " stroke-dasharray=";
+        write_step('"', hatch.pen.width * at_.zoom);
+        write_step(' ', (hatch.pitch / std::numbers::sqrt2 - hatch.pen.width) * at_.zoom);
+        out_ += "\" d=\"M0 0";
+        write_step('l', reach / 2);
+        write_step(' ', reach / 2);
+        out_ += "\"/></svg>";
+    }
+
+    void paint(const Strokes& strokes) {
+        out_ += "<path fill=\"none\"";
+        write_pen(strokes.pen);
+        start_path();
+        for (const Segment& segment : strokes.segments) {
+            move_to(segment.x1, segment.y1);
+            line_to(segment.x2, segment.y2);
+        }
+        out_ += "\"/>";
+    }
+
+    /// Captions never overlap, so they can be grouped by style in any order.
+    void paint(const std::vector<Caption>& captions) {
+        const auto style = [](const Caption* caption) {
+            return std::tuple{caption->turned, caption->bold, caption->colour, caption->size};
+        };
+        std::vector<const Caption*> sorted;
+        sorted.reserve(captions.size());
+        for (const Caption& caption : captions) sorted.push_back(&caption);
+        std::ranges::stable_sort(sorted, {}, style);
+        for_each_alike<const Caption*>(sorted, style, [&](std::span<const Caption* const> alike) {
+            const Caption& model = *alike[0];
+            const double size = model.size * at_.zoom;
+            out_ += model.turned ? "<g transform=\"rotate(-90)\"" : "<g";
+            write_number("font-size", size);
+            if (model.bold) out_ += " font-weight=\"700\"";
+            if (model.colour != ink_colour) write_colour("fill", model.colour);
+            out_ += '>';
+            for (const Caption* caption : alike) {
+                out_ += "<text";
+                write_number("x", model.turned ? -at_.y(caption->y) : at_.x(caption->x));
+                write_number("y",
+                             (model.turned ? at_.x(caption->x) : at_.y(caption->y)) + baseline_drop * size);
+                out_ += '>';
+                append_escaped(out_, caption->text);
+                out_ += "</text>";
+            }
+            out_ += "</g>";
+        });
     }
 
     std::string& out_;
     Placement at_;
+    bool is_brief_;
     int decimals_;
+    /// Where the path that is being written has got to.
+    std::optional<std::pair<double, double>> pen_at_;
 };
 
 }  // namespace
@@ -103,10 +246,13 @@ std::string hex_colour(Colour colour) {
 }
 
 void write_svg(std::string& out, const Drawing& drawing, std::string_view description) {
+    // Whole numbers at this zoom are finer than a printer's lines.
+    constexpr double zoom = 4;
     out += fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}" role="img" aria-label="{}" {}>)",
-        rounded_text(Drawing::width), rounded_text(drawing.height, 0), escaped(description), svg_defaults);
-    SvgPainter painter{out, {}, 1};
+        std::lround(Drawing::width * zoom), std::lround(drawing.height * zoom), escaped(description),
+        svg_defaults);
+    SvgPainter painter{out, {.zoom = zoom}, Reader::eye};
     for (const Marks& marks : drawing.layers) painter.paint(marks);
     out += "</svg>\n";
 }
@@ -124,7 +270,6 @@ std::string pattern_svg(const Job& job, const Pattern& pattern) {
 }
 
 std::string svg_patterns(const Wording& words, const Plan& plan) {
-    constexpr int decimals = 4;
     const TrueSizeLayout layout = true_size_layout(words, plan, Unit::mm);
     const Frame& bounds = layout.bounds;
     std::string out = fmt::format(
@@ -143,12 +288,13 @@ std::string svg_patterns(const Wording& words, const Plan& plan) {
             ++number;
             if (drawing.layers[layer].empty()) continue;
             out += fmt::format("<g id=\"{}-{}\">", layer_names[layer], number);
-            SvgPainter{out, placement, decimals}.paint(drawing.layers[layer]);
+            SvgPainter{out, placement, Reader::machine}.paint(drawing.layers[layer]);
             out += "</g>\n";
         }
         out += "</g>\n";
     }
-    return out + "</svg>\n";
+    out += "</svg>\n";
+    return out;
 }
 
 }  // namespace cutbridge

@@ -40,7 +40,4 @@ struct Table {
 /// Adds the table, less the columns that are empty in every row, unless it has no rows.
 void add_table(std::vector<Table>& tables, Table table);
 
-/// Adds the tables as plain text, each after an empty line and under its title.
-void write_text_sections(std::string& out, const std::vector<Table>& tables);
-
 }  // namespace cutbridge

@@ -3,8 +3,6 @@
 
 #include "report/formats.hpp"
 #include "report/markup.hpp"
-#include "report/pattern_page.hpp"
-#include "report/summary.hpp"
 
 namespace cutbridge {
 namespace {
@@ -16,12 +14,21 @@ void end_text_line(std::string& out) {
     out += '\n';
 }
 
+/// With the space after it. "600 × 400" is one word.
+std::string_view first_word_of(std::string_view text) {
+    constexpr std::string_view times = " × ";
+    std::size_t end = text.find(' ');
+    while (end != std::string_view::npos && text.substr(end).starts_with(times))
+        end = text.find(' ', end + times.size());
+    return end == std::string_view::npos ? text : text.substr(0, end + 1);
+}
+
 /// Breaks at spaces. The line so far must be `indent` columns wide, and the next are indented to match.
 void write_wrapped(std::string& out, std::string_view text, int indent) {
     const int room = std::max(text_page_width - indent, 30);
     int used = 0;
     while (std::ssize(text) > room - used) {
-        const std::string_view word = text.substr(0, std::min(text.find(' '), text.size() - 1) + 1);
+        const std::string_view word = first_word_of(text);
         const int width = terminal_width(word);
         if (used > 0 && used + width > room) {
             end_text_line(out);
@@ -84,6 +91,15 @@ void write_text_table(std::string& out, const Table& table, int indent) {
     if (!table.note.empty()) write_paragraph(out, table.note, indent);
 }
 
+std::string headline_sentence(const OrderSummary& summary) {
+    std::string headline;
+    for (const NamedText& figure : summary.headlines)
+        append_listed(headline, figure.text + " " + figure.name);
+    return '\n' + headline + ".\n";
+}
+
+}  // namespace
+
 void write_text_page(std::string& out, const PatternPage& page) {
     out += '\n';
     write_underlined(out, page.title + ": " + page.task, '-');
@@ -95,8 +111,6 @@ void write_text_page(std::string& out, const PatternPage& page) {
     }
 }
 
-}  // namespace
-
 void write_text_sections(std::string& out, const std::vector<Table>& tables) {
     for (const Table& table : tables) {
         out += '\n';
@@ -105,28 +119,23 @@ void write_text_sections(std::string& out, const std::vector<Table>& tables) {
     }
 }
 
-std::string text_order(const Wording& words, const Plan& plan, std::span<const Plan> alternatives) {
-    const OrderSummary summary = summary_of(words, plan, alternatives);
-    std::string out;
+void write_text_opening(std::string& out, const OrderSummary& summary) {
     write_underlined(out, "Cutting order: " + summary.title, '=');
     for (const NamedText& fact : summary.facts) {
         constexpr int name_width = 10;
         out.append(fact.name).append(name_width - fact.name.size(), ' ');
         write_wrapped(out, printable(fact.text), name_width);
     }
-    std::string headline;
-    for (const NamedText& figure : summary.headlines)
-        append_listed(headline, figure.text + " " + figure.name);
-    out += '\n' + headline + ".\n";
+    out += headline_sentence(summary);
     for (const std::string& sentence : summary.verdict) write_paragraph(out, sentence, 0);
-
     write_text_sections(out, summary.opening);
-    for_each_page(words, plan, [&](const PatternPage& page) { write_text_page(out, page); });
+}
+
+void write_text_closing(std::string& out, const OrderSummary& summary) {
     write_text_sections(out, summary.closing);
     // A terminal shows the end of a long order, so the result is said again there.
-    out += '\n' + headline + ".\n";
+    out += headline_sentence(summary);
     write_paragraph(out, summary.verdict.front(), 0);
-    return out;
 }
 
 }  // namespace cutbridge

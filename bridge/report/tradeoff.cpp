@@ -7,9 +7,8 @@
 #include "job/job_file.hpp"
 #include "job/job_words.hpp"
 #include "plan/plan_file.hpp"
+#include "report/formats.hpp"
 #include "report/markup.hpp"
-#include "report/table.hpp"
-#include "report/wording.hpp"
 
 namespace cutbridge {
 namespace {

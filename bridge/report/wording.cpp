@@ -13,8 +13,9 @@ namespace {
 
 /// A key never starts with a digit, so that it is not taken for a size or the number of a cut.
 bool can_be_key(std::string_view name) {
+    constexpr std::size_t longest_key = 5;
     constexpr std::string_view allowed = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
-    return !name.empty() && name.size() <= 4 && name.front() > '9' &&
+    return !name.empty() && name.size() <= longest_key && name.front() > '9' &&
            name.find_first_not_of(allowed) == std::string_view::npos &&
            (name.size() == 1 || name.find_first_of(allowed.substr(0, 10)) != std::string_view::npos);
 }
@@ -30,12 +31,8 @@ std::string letters_for(std::size_t number) {
 }
 
 std::string total_in(double amount, std::string_view unit) {
-    return fmt::format("{} {}",
-                       rounded_text(amount, amount < 0.01   ? 5
-                                            : amount < 1    ? 3
-                                            : amount < 1000 ? 2
-                                                            : 1),
-                       unit);
+    const int decimals = amount < 0.01 ? 5 : amount < 1 ? 3 : amount < 1000 ? 2 : 1;
+    return fmt::format("{} {}", rounded_text(amount, decimals), unit);
 }
 
 /// The job's unit in metres or feet.
@@ -92,6 +89,14 @@ std::string Wording::total_length(double units) const {
 std::string Wording::total_area(double square_units) const {
     const double factor = in_large_units(job_);
     return total_in(square_units * factor * factor, is_imperial(job_) ? "ft²" : "m²");
+}
+
+const std::string& order_name(const Job& job) {
+    return job.order.empty() ? job.name : job.order;
+}
+
+bool has_panels(const Job& job) {
+    return std::ranges::any_of(job.parts, [](const Part& part) { return part.width > 0; });
 }
 
 bool is_imperial(const Job& job) {

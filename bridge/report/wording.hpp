@@ -1,6 +1,7 @@
 // How every document words a job's parts, sizes and amounts.
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -38,7 +39,16 @@ private:
     mutable std::unordered_map<Length, std::string> spelled_;
 };
 
+/// In the order of `Part::banding`.
+constexpr std::array<std::string_view, 4> edge_names{"L1", "L2", "W1", "W2"};
+
+/// The order number, or else the job's name.
+const std::string& order_name(const Job& job);
+
 bool is_imperial(const Job& job);
+
+/// Whether any part is cut from a sheet.
+bool has_panels(const Job& job);
 
 /// Whether any stock has a price of its own, rather than its area or length for one.
 bool is_priced(const Job& job);

@@ -28,7 +28,7 @@ SVG = "{http://www.w3.org/2000/svg}"
 
 OVERLAPS = """
 const found = [];
-for (const drawing of document.querySelectorAll('svg')) {
+for (const drawing of document.querySelectorAll('figure > svg')) {
     const texts = [...drawing.querySelectorAll('text')].map(t => [t.textContent, t.getBoundingClientRect()]);
     texts.forEach(([one, a], i) => texts.slice(0, i).forEach(([other, b]) => {
         if (Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1.5 &&
@@ -82,7 +82,7 @@ class PapersTest(ProgramTest):
 
         kitchen = self.plan_for(EXAMPLES / "kitchen.toml", "kitchen")
         browser.get((self.folder / "kitchen" / "order.html").as_uri())
-        self.assertEqual(script("return document.querySelectorAll('svg').length"), len(kitchen["patterns"]))
+        self.assertEqual(script("return document.querySelectorAll('figure').length"), len(kitchen["patterns"]))
         self.assertEqual(script(OVERLAPS), [])
         printed = base64.b64decode(browser.execute_cdp_cmd("Page.printToPDF", {})["data"])
         self.assert_one_pattern_to_a_page(self.write("printed.pdf", printed), len(kitchen["patterns"]))

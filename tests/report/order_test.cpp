@@ -29,7 +29,8 @@ BOOST_FIXTURE_TEST_CASE(the_head_and_the_shopping_list, Cabinet) {
 }
 
 BOOST_FIXTURE_TEST_CASE(a_pattern_has_its_strips_cuts_and_offcuts, Cabinet) {
-    expect({"Pattern 1 of 1: Cut 3 sheets", "2 300 2 × A 1 100 B", "5–6 1 rip 300",
+    expect({"Pattern 1 of 1: Cut 3 sheets", "2 300 2 × A 1 100 B",
+            "1–4 trim 10 off each edge, to 1980 × 980 5–6 1 rip 300",
             "8–11 2 2 of 1980 × 300 cross 600 A door ×2 each", "12 2 1980 × 100 cross 1500 B rail",
             "Offcuts to keep: 1980 × 268; 772 × 300 (2 of them)."});
 }
@@ -61,13 +62,14 @@ BOOST_FIXTURE_TEST_CASE(an_edited_model_is_judged_in_its_own_terms, Cabinet) {
 BOOST_FIXTURE_TEST_CASE(shadow_prices_are_shown_when_there_are_any, Cabinet) {
     BOOST_TEST(!mentions("Shadow"));
     plan.prices = {{7.25, 0}, {1.5}};
-    expect({"One more costs A door 7.25 B rail 0", "One more saves ply 1.5"});
+    expect({"One more costs A door 7.2500 In money,", "any other part costs next to nothing.",
+            "One more saves ply 1.5000"});
 }
 
 BOOST_FIXTURE_TEST_CASE(banding_is_totalled_by_band, Cabinet) {
     job.parts[0].banding = {"oak", "oak", "oak", ""};
     job.parts[1].banding = {"", "", "white", ""};
-    expect({"oak 36 18 m white 3 0.3 m"});
+    expect({"oak 36 18 m L1 L2 W1 of A white 3 0.3 m W1 of B"});
 }
 
 BOOST_FIXTURE_TEST_CASE(pieces_go_to_products_in_turn, Cabinet) {
@@ -127,6 +129,31 @@ BOOST_AUTO_TEST_CASE(twenty_thousand_pieces_make_a_short_order) {
     BOOST_TEST(render(job, plan, Format::html).size() < 50'000U);
 }
 
+BOOST_FIXTURE_TEST_CASE(a_large_order_is_brief_and_comes_in_small_batches, Cabinet) {
+    plan.patterns.assign(400, plan.patterns[0]);
+    std::string text;
+    std::string html;
+    std::size_t largest = 0;
+    const auto into = [&](std::string& whole) -> ByteSink {
+        return [&whole, &largest](std::string_view bytes) {
+            whole += bytes;
+            largest = std::max(largest, bytes.size());
+        };
+    };
+    stream_order(job, plan, {}, into(text), into(html));
+    BOOST_TEST((text == render(job, plan, Format::text)));
+    BOOST_TEST((html == render(job, plan, Format::html)));
+    BOOST_TEST(html.size() < 6000 * plan.patterns.size());
+    BOOST_TEST(largest < html.size() / 5);
+}
+
+BOOST_AUTO_TEST_CASE(a_bar_that_is_only_trimmed_still_has_a_cut_list) {
+    const Job job = job_from_json(R"({"stock": [{"id": "S", "length": 100}], "saw": {"trim": 5},
+                                      "parts": [{"id": "rod", "length": 90, "quantity": 1}]})");
+    const std::string text = render(job, plan_of_pattern(job, grid_of_part(job, 0, 1, 1), 1), Format::text);
+    BOOST_TEST(says(text, "1–2 trim 5 off each end, to 90"), text);
+}
+
 BOOST_AUTO_TEST_CASE(a_pinwheel_is_given_by_positions_and_not_by_a_fence) {
     const Job job =
         job_from_json(R"({"stock": [{"id": "S", "length": 10, "width": 10}], "saw": {"patterns": "free"},
@@ -141,11 +168,11 @@ BOOST_AUTO_TEST_CASE(a_pinwheel_is_given_by_positions_and_not_by_a_fence) {
 
 BOOST_AUTO_TEST_CASE(a_key_is_never_another_parts_name) {
     Job job;
-    for (const char* name : {"door", "A", "P12", "7", "A", "top"}) job.parts.push_back({name});
+    for (const char* name : {"door", "A", "P1200", "7", "A", "top"}) job.parts.push_back({name});
     const Wording words{job};
     std::string keys;
     for (int part = 0; part < 6; ++part) append_listed(keys, words.key(part), " ");
-    BOOST_TEST(keys == "B A P12 C D E");
+    BOOST_TEST(keys == "B A P1200 C D E");
 }
 
 BOOST_AUTO_TEST_CASE(formats_have_names_and_files) {

@@ -144,23 +144,24 @@ bool label_block(const Scene& scene, Lettering& lettering, const PieceBlock& blo
            lettering.fit(whole, {{caption, 1, true}}, 13, plate);
 }
 
-/// Keys in a row below the stock, each with a line to its pieces. Where the row is too short for all,
-/// parts that are named nowhere else come first.
+/// Keys in a row below the stock, each with a line to its pieces. The lines cross other pieces, so of many
+/// blocks only those of parts that are named nowhere else get one, and the nearest the row comes first.
 void call_out(const Scene& scene, Lettering& lettering, std::vector<PieceBlock> blocks, std::set<int> named,
               Drawing& drawing) {
+    constexpr std::size_t most_all_called_out = 10;
+    std::ranges::stable_sort(blocks, std::greater{}, [](const PieceBlock& block) { return block.first.y; });
     std::vector<PieceBlock> chosen;
     double spare = Drawing::width - 4;
     const auto slot = [&](const PieceBlock& block) {
         return Lettering::badge_width(block_caption(scene, block)) + 4;
     };
-    for (const bool only_unnamed : {true, false}) {
-        std::erase_if(blocks, [&](const PieceBlock& block) {
-            if (slot(block) > spare || (only_unnamed && !named.insert(block.part).second)) return false;
-            spare -= slot(block);
-            chosen.push_back(block);
-            return true;
-        });
+    for (const PieceBlock& block : blocks) {
+        if (slot(block) > spare) continue;
+        if (!named.insert(block.part).second && blocks.size() > most_all_called_out) continue;
+        spare -= slot(block);
+        chosen.push_back(block);
     }
+    if (chosen.empty()) return;
     const auto target = [&](const PieceBlock& block) { return scene.frame(block.whole(scene.kerf())); };
     std::stable_sort(chosen.begin(), chosen.end(), [&](const PieceBlock& a, const PieceBlock& b) {
         return target(a).middle_x() < target(b).middle_x();
@@ -178,8 +179,9 @@ void call_out(const Scene& scene, Lettering& lettering, std::vector<PieceBlock> 
         lettering.badge(block_caption(scene, block), x, y, colour_of_part(block.part), ink_colour, 2);
         marks.panels.push_back(
             {{frame.middle_x() - 1.2, frame.middle_y() - 1.2, 2.4, 2.4}, ink_colour, {}, 1.2});
-        marks.add_line({ink_colour, 0.4},
-                       {frame.middle_x(), frame.middle_y(), x, y - Lettering::badge_height / 2});
+        drawing.on(scene.layer_for_note(Layer::cuts))
+            .add_line({ink_colour, 0.4},
+                      {frame.middle_x(), frame.middle_y(), x, y - Lettering::badge_height / 2});
     }
     drawing.height = y + 9;
 }
@@ -293,7 +295,7 @@ void annotate(const Scene& scene, Drawing& drawing) {
             unlabelled.push_back(block);
         }
     }
-    if (!unlabelled.empty()) call_out(scene, lettering, std::move(unlabelled), std::move(named), drawing);
+    call_out(scene, lettering, std::move(unlabelled), std::move(named), drawing);
     for (const Box& defect : scene.stock.defects) lettering.claim(scene.frame(defect));
     label_offcuts(scene, lettering);
     number_cuts(scene, lettering, marks);

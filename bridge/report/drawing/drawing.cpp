@@ -43,33 +43,23 @@ std::vector<PieceBlock> blocks_of_pieces(const Job& job, const Pattern& pattern)
     return blocks;
 }
 
-/// Lines at 45°, in step across the whole drawing.
-void hatch_frame(Marks& marks, const Frame& frame, Pen pen, double pitch) {
-    const double end = frame.right() + frame.bottom();
-    for (int line = static_cast<int>((frame.x + frame.y) / pitch) + 1; line * pitch < end; ++line) {
-        const double sum = line * pitch;
-        const double left = std::max(frame.x, sum - frame.bottom());
-        const double right = std::min(frame.right(), sum - frame.y);
-        marks.add_line(pen, {left, sum - left, right, sum - right});
-    }
-}
-
-void draw_stock_and_offcuts(const Scene& scene, Drawing& drawing, Reader reader) {
+void draw_stock_and_offcuts(const Scene& scene, Drawing& drawing) {
     constexpr Pen scrap_pen{0x9aa1a8, 0.6};
+    constexpr double close_pitch = 7;
+    constexpr double wide_pitch = 21;
     Marks& stock = drawing.on(Layer::stock);
     Marks& offcuts = drawing.on(Layer::offcuts);
     stock.panels.push_back({scene.board, paper_colour, {ink_colour, 1.4}});
-    // The pieces cover most of a sheet's hatching, which is shorter to write than each offcut's own.
-    if (reader == Reader::eye && scene.stock.is_sheet()) hatch_frame(stock, scene.board, scrap_pen, 7);
+    // The pieces cover most of the stock's hatching, which is shorter to write than each offcut's own.
+    if (scene.reader == Reader::eye) stock.hatches.push_back({scene.board, scrap_pen, close_pitch});
     for (const Offcut& offcut : scene.sequence.offcuts) {
         const Frame frame = scene.frame(offcut.box);
         if (offcut.reusable) {
             offcuts.panels.push_back({frame, keep_colour, {keep_line_colour, 0.7}});
-            if (reader == Reader::eye) hatch_frame(offcuts, frame, {keep_line_colour, 0.5}, 21);
-        } else if (reader == Reader::machine) {
+            if (scene.reader == Reader::eye)
+                offcuts.hatches.push_back({frame, {keep_line_colour, 0.5}, wide_pitch});
+        } else if (scene.reader == Reader::machine) {
             offcuts.panels.push_back({frame, 0xe6e8ea, {scrap_pen.colour, 0.3}});
-        } else if (!scene.stock.is_sheet() && frame.width > 1) {
-            hatch_frame(stock, frame, scrap_pen, 7);
         }
     }
 }
@@ -106,10 +96,10 @@ void draw_banded_edges(const Part& part, bool rotated, const Frame& frame, Marks
     }
 }
 
-void draw_pieces(const Scene& scene, Drawing& drawing, Reader reader) {
+void draw_pieces(const Scene& scene, Drawing& drawing) {
     constexpr int most_drawn_singly = 100;
     for (const PieceBlock& block : scene.blocks) {
-        if (reader == Reader::eye && block.pieces() > most_drawn_singly) {
+        if (scene.reader == Reader::eye && block.pieces() > most_drawn_singly) {
             draw_ruled_block(scene, block, drawing.on(Layer::pieces));
             continue;
         }
@@ -121,7 +111,7 @@ void draw_pieces(const Scene& scene, Drawing& drawing, Reader reader) {
                 .panels.push_back({frame, colour, is_tiny ? Pen{ink_colour, 0.3} : piece_pen});
             if (!scene.stock.is_sheet()) continue;
             draw_banded_edges(scene.words.job().parts[block.part], block.rotated, frame,
-                              drawing.on(reader == Reader::eye ? Layer::pieces : Layer::text));
+                              drawing.on(scene.layer_for_note(Layer::pieces)));
         }
     }
 }
@@ -135,12 +125,12 @@ void draw_defects(const Scene& scene, Marks& marks) {
     }
 }
 
-void draw_cuts(const Scene& scene, Marks& marks, Reader reader) {
+void draw_cuts(const Scene& scene, Marks& marks) {
     constexpr std::size_t most_told_apart = 300;
     const bool is_crowded = scene.sequence.cuts.size() > most_told_apart;
-    if (reader == Reader::eye && !scene.stock.is_sheet()) return;
+    if (scene.reader == Reader::eye && !scene.stock.is_sheet()) return;
     for (const Cut& cut : scene.sequence.cuts) {
-        if (reader == Reader::eye && is_crowded && !scene.stands_out(cut)) continue;
+        if (scene.reader == Reader::eye && is_crowded && !scene.stands_out(cut)) continue;
         marks.add_line({cut_colour, is_crowded ? 0.4 : cut.stage == 1 ? 1.3 : 0.6}, scene.blade(cut));
     }
 }
@@ -160,6 +150,18 @@ Colour colour_of_part(int part) {
         return static_cast<Colour>(std::lround(255 * std::min(grey + shift, 1.0)));
     };
     return channel(red) << 16U | channel(green) << 8U | channel(blue);
+}
+
+Strokes Hatch::lines() const {
+    Strokes strokes{pen};
+    const double end = frame.right() + frame.bottom();
+    for (int line = static_cast<int>((frame.x + frame.y) / pitch) + 1; line * pitch < end; ++line) {
+        const double sum = line * pitch;
+        const double left = std::max(frame.x, sum - frame.bottom());
+        const double right = std::min(frame.right(), sum - frame.y);
+        strokes.segments.push_back({left, sum - left, right, sum - right});
+    }
+    return strokes;
 }
 
 void Marks::add_line(Pen pen, Segment segment) {
@@ -204,12 +206,12 @@ Drawing draw_pattern(const Wording& words, const Pattern& pattern, const CutSequ
     }
     drawing.height = drawing.stock.bottom() + 20;
 
-    const Scene scene{words,         stock,        sequence, blocks_of_pieces(words.job(), pattern),
-                      drawing.stock, drawing.scale};
-    draw_stock_and_offcuts(scene, drawing, reader);
-    draw_pieces(scene, drawing, reader);
+    const Scene scene{words,         stock,         sequence, blocks_of_pieces(words.job(), pattern),
+                      drawing.stock, drawing.scale, reader};
+    draw_stock_and_offcuts(scene, drawing);
+    draw_pieces(scene, drawing);
     draw_defects(scene, drawing.on(Layer::defects));
-    draw_cuts(scene, drawing.on(Layer::cuts), reader);
+    draw_cuts(scene, drawing.on(Layer::cuts));
     annotate(scene, drawing);
     return drawing;
 }
@@ -218,9 +220,7 @@ std::string drawing_legend(const Job& job) {
     const auto any_part = [&](auto has) { return std::any_of(job.parts.begin(), job.parts.end(), has); };
     std::string legend = "Red numbers are cuts, in order. Close hatching is scrap.";
     if (job.saw.min_offcut_length > 0) legend += " Wide hatching is an offcut to keep.";
-    if (any_part([](const Part& part) { return part.width > 0; })) {
-        legend += " A rip runs along the sheet, a cross cut across it.";
-    }
+    if (has_panels(job)) legend += " A rip runs along the sheet, a cross cut across it.";
     if (any_part([](const Part& part) { return part.width > 0 && !part.rotate; }))
         legend += " Arrows show the grain.";
     if (any_part(is_banded)) {

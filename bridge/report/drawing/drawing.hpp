@@ -62,6 +62,15 @@ struct Strokes {
     std::vector<Segment> segments;
 };
 
+/// Lines at 45° that fill a frame, `pitch` apart along either side.
+struct Hatch {
+    Frame frame;
+    Pen pen;
+    double pitch = 0;
+
+    Strokes lines() const;
+};
+
 /// One line of text, centred on `x` and `y`. A turned one reads upwards.
 struct Caption {
     std::string text;
@@ -76,14 +85,15 @@ struct Caption {
 /// How far a caption's baseline lies below its centre, in ems.
 constexpr double baseline_drop = 0.36;
 
-/// Painted in this order: panels, strokes, captions.
+/// Painted in this order: panels, hatches, strokes, captions.
 struct Marks {
     std::vector<Panel> panels;
+    std::vector<Hatch> hatches;
     std::vector<Strokes> strokes;
     std::vector<Caption> captions;
 
     void add_line(Pen pen, Segment segment);
-    bool empty() const { return panels.empty() && strokes.empty() && captions.empty(); }
+    bool empty() const { return panels.empty() && hatches.empty() && strokes.empty() && captions.empty(); }
 };
 
 /// From the bottom up.

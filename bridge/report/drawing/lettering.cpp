@@ -103,10 +103,12 @@ bool Lettering::arrow(const Frame& frame) {
     const Pen pen{ink_colour, 0.8};
     const double y = frame.middle_y();
     const double barb = frame.height * 0.7;
-    marks_.add_line(pen, {frame.x, y, frame.right(), y});
-    for (const double side : {frame.y, frame.bottom()}) {
-        marks_.add_line(pen, {frame.x, y, frame.x + barb, side});
-        marks_.add_line(pen, {frame.right(), y, frame.right() - barb, side});
+    for (const Segment& line :
+         {Segment{frame.x + barb, frame.y, frame.x, y}, Segment{frame.x, y, frame.x + barb, frame.bottom()},
+          Segment{frame.right() - barb, frame.y, frame.right(), y},
+          Segment{frame.right(), y, frame.right() - barb, frame.bottom()},
+          Segment{frame.x, y, frame.right(), y}}) {
+        marks_.add_line(pen, line);
     }
     return true;
 }

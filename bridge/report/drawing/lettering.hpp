@@ -1,7 +1,7 @@
 // Puts text on a drawing so that none of it overlaps.
 #pragma once
 
-#include <span>
+#include <initializer_list>
 
 #include "report/drawing/drawing.hpp"
 

@@ -50,7 +50,8 @@ struct PdfCanvas::Devices {
             pango_layout_set_height(layout.get(), -style.lines);
             pango_layout_set_ellipsize(layout.get(), PANGO_ELLIPSIZE_END);
         }
-        pango_layout_set_text(layout.get(), printable(text).c_str(), -1);
+        const std::string line = printable(text);
+        pango_layout_set_text(layout.get(), (style.width > 0 ? with_sizes_unbroken(line) : line).c_str(), -1);
         return layout.get();
     }
 
@@ -107,6 +108,7 @@ PdfCanvas::PdfCanvas(Paper paper, const std::string& title) : devices_{std::make
     cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
     pango_cairo_context_set_font_options(devices.context.get(), options);
     cairo_font_options_destroy(options);
+    pango_context_set_base_dir(devices.context.get(), PANGO_DIRECTION_LTR);
     pango_context_set_round_glyph_positions(devices.context.get(), FALSE);
 }
 
@@ -175,6 +177,7 @@ void PdfCanvas::paint(const Drawing& drawing, double x, double y, double zoom) {
     cairo_scale(cairo, zoom, zoom);
     for (const Marks& marks : drawing.layers) {
         for (const Panel& panel : marks.panels) paint(panel);
+        for (const Hatch& hatch : marks.hatches) paint(hatch.lines());
         for (const Strokes& strokes : marks.strokes) paint(strokes);
         for (const Caption& caption : marks.captions) devices_->paint(caption);
     }

@@ -9,12 +9,14 @@ namespace {
 
 constexpr double page_margin = 34;
 constexpr double column_gap = 16;
+constexpr double table_gap = 10;
+constexpr double paragraph_gap = 2;
 
 /// Between cells, in ems.
 constexpr double cell_gap = 0.8;
 
-double sum_of_widths(const std::vector<double>& widths, std::size_t from = 0) {
-    return std::accumulate(widths.begin() + from, widths.end(), 0.0);
+double sum_from(const std::vector<double>& lengths, std::size_t from = 0) {
+    return std::accumulate(lengths.begin() + from, lengths.end(), 0.0);
 }
 
 /// Only the text that wraps gets a width, so that the rest is shaped once for all tables.
@@ -24,7 +26,7 @@ TextStyle style_of_cell(const SetTable& set, const TableRow& row, std::size_t ce
     TextStyle style{set.size,
                     row.is_total || (kind == ColumnKind::number && row.cells[cell].ends_with(best_mark))};
     if (spans || kind == ColumnKind::prose) {
-        style.width = (spans ? sum_of_widths(set.widths, cell) : set.widths[cell]) - set.gap + 1;
+        style.width = (spans ? sum_from(set.widths, cell) : set.widths[cell]) - set.gap + 1;
     }
     return style;
 }
@@ -45,6 +47,13 @@ std::vector<double> natural_widths(PdfCanvas& canvas, const Table& table, double
     }
     for (double& width : widths) width = width / size + cell_gap;
     return widths;
+}
+
+/// A table starts only where its first few rows fit.
+double height_to_start(const SetTable& table) {
+    constexpr double kept_whole = 54;
+    return std::max(std::min(table.height - table_gap, kept_whole),
+                    table.head_height + table.heights.front());
 }
 
 }  // namespace
@@ -80,6 +89,10 @@ void PageFlow::next_column() {
     if (++column_ >= columns_) start_page();
 }
 
+void PageFlow::leave_first_column() {
+    if (column_ == 0 && y_ > top_) next_column();
+}
+
 void PageFlow::start_page() {
     if (std::max(y_, lowest_) == body_.y) return;
     canvas_.next_page();
@@ -101,19 +114,24 @@ void PageFlow::set_columns(int columns, std::string heading) {
 void PageFlow::write(std::string_view text, TextStyle style) {
     style.width = room().width;
     need(canvas_.measure(text, style).height);
-    y_ += canvas_.write(text, room().x, y_, style) + 2;
+    y_ += canvas_.write(text, room().x, y_, style) + paragraph_gap;
+}
+
+double PageFlow::height_of(std::string_view text, TextStyle style) {
+    style.width = room().width;
+    return canvas_.measure(text, style).height + paragraph_gap;
 }
 
 SetTable PageFlow::set(const Table& table, double width, double size) {
     SetTable set_table{&table, size, natural_widths(canvas_, table, size)};
     std::vector<double>& widths = set_table.widths;
     // The widest prose gives way first, down to a width that still holds a word; then the type shrinks.
-    for (int most = 40; most >= 9 && sum_of_widths(widths) - cell_gap > width / size; --most) {
+    for (int most = 40; most >= 9 && sum_from(widths) - cell_gap > width / size; --most) {
         for (std::size_t i = 0; i < widths.size(); ++i) {
             if (table.columns[i].kind == ColumnKind::prose) widths[i] = std::min<double>(widths[i], most);
         }
     }
-    const double ems = sum_of_widths(widths) - cell_gap;
+    const double ems = sum_from(widths) - cell_gap;
     set_table.size = std::clamp(std::floor(4 * width / ems) / 4, 1.0, size);
     // Spare room widens the gaps, but not so far that the eye loses its row.
     const double spare =
@@ -125,14 +143,13 @@ SetTable PageFlow::set(const Table& table, double width, double size) {
                      [](const TableColumn& column) { return column.kind == ColumnKind::prose; });
     const double full_width = widths.size() > 3 ? width : std::min(width, column_width(2));
     if (prose != table.columns.end()) {
-        widths[prose - table.columns.begin()] +=
-            std::max(full_width + set_table.gap - sum_of_widths(widths), 0.0);
+        widths[prose - table.columns.begin()] += std::max(full_width + set_table.gap - sum_from(widths), 0.0);
     }
 
     const double line = 1.17 * set_table.size;
     const double padding = 0.3 * set_table.size;
     set_table.head_height = 1.5 * (set_table.size + 1) + line + padding;
-    set_table.height = set_table.head_height + 10 + (table.note.empty() ? 0 : 3 * line);
+    set_table.height = set_table.head_height + table_gap + (table.note.empty() ? 0 : 3 * line);
     for (const TableRow& row : table.rows) {
         double height = line;
         for (std::size_t i = 0; i < row.cells.size(); ++i) {
@@ -147,9 +164,7 @@ SetTable PageFlow::set(const Table& table, double width, double size) {
 
 void PageFlow::write(const SetTable& set_table) {
     const Table& table = *set_table.table;
-    constexpr double kept_whole = 54;
-    need(std::max(std::min(set_table.height - 10, kept_whole),
-                  set_table.head_height + set_table.heights.front()));
+    need(height_to_start(set_table));
     write_head(set_table);
     for (std::size_t i = 0; i < table.rows.size(); ++i) {
         if (i > 0 && set_table.heights[i] > room().height) {
@@ -159,9 +174,29 @@ void PageFlow::write(const SetTable& set_table) {
         write_row(set_table, table.rows[i], set_table.heights[i], ink_colour);
         rule(set_table, {0xd5d3cd, 0.4});
     }
-    y_ += 2;
+    y_ += paragraph_gap;
     if (!table.note.empty()) write(table.note, {set_table.size - 0.5, false, faint_colour});
-    y_ += 8;
+    y_ += table_gap - paragraph_gap;
+}
+
+bool PageFlow::holds(std::span<const SetTable> tables, int columns, double height) {
+    double left = height;
+    for (const SetTable& table : tables) {
+        if (height_to_start(table) > left) {
+            --columns;
+            left = height;
+        }
+        left -= table.head_height;
+        for (const double row : table.heights) {
+            if (row > left) {
+                --columns;
+                left = height - table.head_height;
+            }
+            left -= row;
+        }
+        left -= table.height - table.head_height - sum_from(table.heights);
+    }
+    return columns > 0 && left >= -table_gap;
 }
 
 void PageFlow::write_footer() {
@@ -209,8 +244,7 @@ void PageFlow::write_row(const SetTable& set_table, const TableRow& row, double 
 }
 
 void PageFlow::rule(const SetTable& set_table, Pen pen) {
-    canvas_.paint(
-        Strokes{pen, {{room().x, y_, room().x + sum_of_widths(set_table.widths) - set_table.gap, y_}}});
+    canvas_.paint(Strokes{pen, {{room().x, y_, room().x + sum_from(set_table.widths) - set_table.gap, y_}}});
 }
 
 }  // namespace cutbridge

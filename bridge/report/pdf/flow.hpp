@@ -29,7 +29,8 @@ public:
     void advance(double height) { y_ += height; }
     /// Moves on to the next column or page unless so much room is left, or none could be gained.
     void need(double height);
-    void next_column();
+    /// Does nothing in any other.
+    void leave_first_column();
     /// Does nothing on a page that is still empty.
     void start_page();
 
@@ -39,11 +40,16 @@ public:
     double column_width(int columns) const;
 
     void write(std::string_view text, TextStyle style);
+    /// The height that `write` takes for the text.
+    double height_of(std::string_view text, TextStyle style);
     /// In type of at most `size`: smaller if the table is too wide otherwise.
     SetTable set(const Table& table, double width, double size);
     void write(const SetTable& set_table);
+    /// Whether `write` would keep the tables within so many columns of that height.
+    static bool holds(std::span<const SetTable> tables, int columns, double height);
 
 private:
+    void next_column();
     void write_footer();
     void write_head(const SetTable& set_table);
     void write_row(const SetTable& set_table, const TableRow& row, double height, Colour colour);

@@ -6,12 +6,12 @@
 #include <utility>
 
 #include "job/error.hpp"
+#include "job/text.hpp"
 #include "report/destinations.hpp"
 #include "report/formats.hpp"
 #include "report/markup.hpp"
 #include "report/pattern_page.hpp"
 #include "report/pdf/canvas.hpp"
-#include "report/summary.hpp"
 
 namespace cutbridge {
 namespace {
@@ -64,6 +64,15 @@ std::vector<Frame> qr_modules(const std::string& text, const Frame& square) {
     return modules;
 }
 
+/// Only the part's id can hold the separator, so a reader can always tell the four fields apart.
+std::string qr_text(const Job& job, const Part& part, int pattern) {
+    constexpr double longest_order = 40;
+    const std::string order = replace_all(shortened(printable(order_name(job)), longest_order), "|", "/");
+    const std::string sides =
+        decimal(part.length, job.unit()) + (part.width > 0 ? "x" + decimal(part.width, job.unit()) : "");
+    return fmt::format("{}|{}|{} {}|{}", order, part.id, sides, name_of(job.unit()), pattern);
+}
+
 /// One line, in smaller type if it would not fit.
 void write_label_line(PdfCanvas& canvas, const std::string& text, double x, double y, double width,
                       TextStyle style) {
@@ -85,12 +94,7 @@ void paint_label_face(PdfCanvas& canvas, const Wording& words, int part_index, i
     const double side = std::min(label.height - 2 * label_margin - label_foot - 4, 56.0);
     const Frame square{label.width - label_margin - side - 1,
                        label.height - label_margin - label_foot - 4 - side, side, side};
-    const std::string sides =
-        decimal(part.length, job.unit()) + (part.width > 0 ? "x" + decimal(part.width, job.unit()) : "");
-    canvas.paint(qr_modules(fmt::format("{}|{}|{} {}|{}", shortened(printable(order_name(job)), 40), part.id,
-                                        sides, name_of(job.unit()), pattern),
-                            square),
-                 0);
+    canvas.paint(qr_modules(qr_text(job, part, pattern), square), 0);
 
     // On a tall label the name runs above the code; on a low one, beside it.
     const bool is_tall = square.y > 28;
@@ -109,12 +113,11 @@ void paint_label_face(PdfCanvas& canvas, const Wording& words, int part_index, i
     double y = is_tall ? square.y : label_margin + 18;
     write_label_line(canvas, size, label_margin, y, beside, {is_tall ? 13.0 : 11.0, true});
     y += is_tall ? 17 : 13.5;
-    std::string details = part.material.empty() ? job.material : part.material;
+    std::string details = isolated(part.material.empty() ? job.material : part.material);
     if (part.width > 0 && !part.rotate) append_listed(details, "grain along", " · ");
     std::string banding;
     for (std::size_t edge = 0; edge < part.banding.size(); ++edge) {
-        if (!part.banding[edge].empty())
-            append_listed(banding, fmt::format("{}{}", edge < 2 ? 'L' : 'W', edge % 2 + 1), " ");
+        if (!part.banding[edge].empty()) append_listed(banding, edge_names[edge], " ");
     }
     std::string finish = banding.empty() ? "" : "Band " + banding;
     if (!part.due.empty()) append_listed(finish, "due " + part.due, " · ");
@@ -160,7 +163,8 @@ std::string pdf_labels(const Wording& words, const Plan& plan, Paper paper) {
         write_label_line(canvas, foot, x + label_margin, y + label.height - label_margin - label_foot,
                          label.width - 2 * label_margin, {7});
     };
-    for_each_page(words, plan, [&](const PatternPage& page) {
+    for (std::size_t index = 0; index < plan.patterns.size(); ++index) {
+        const PatternPage page = page_without_lists(words, plan, index);
         for (const Share& share : yield_of(page.pattern.pieces)) {
             canvas.keep_stamp(share.part, label,
                               [&] { paint_label_face(canvas, words, share.part, page.number, label); });
@@ -171,7 +175,7 @@ std::string pdf_labels(const Wording& words, const Plan& plan, Paper paper) {
                                                  page.is_sheet ? "sheet" : "bar", copy, page.pattern.count);
             for (const int piece : order) print_label(page.pattern.pieces[piece].part, foot);
         }
-    });
+    }
     return canvas.finish();
 }
 

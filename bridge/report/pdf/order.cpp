@@ -2,9 +2,8 @@
 #include <algorithm>
 
 #include "report/formats.hpp"
-#include "report/pattern_page.hpp"
+#include "report/markup.hpp"
 #include "report/pdf/flow.hpp"
-#include "report/summary.hpp"
 
 namespace cutbridge {
 namespace {
@@ -36,7 +35,7 @@ void print_summary(PdfCanvas& canvas, PageFlow& flow, const OrderSummary& summar
     flow.write(summary.title, {18, true});
     std::string facts;
     for (const NamedText& fact : summary.facts)
-        append_listed(facts, fact.name + "\u00a0" + fact.text, "  ·  ");
+        append_listed(facts, fact.name + "\u00a0" + isolated(fact.text), "  ·  ");
     flow.write(facts, {8.5});
     print_headlines(canvas, flow, summary.headlines);
     for (const std::string& sentence : summary.verdict) flow.write(sentence, {9});
@@ -47,10 +46,10 @@ void print_summary(PdfCanvas& canvas, PageFlow& flow, const OrderSummary& summar
     flow.advance(12);
 }
 
-std::vector<SetTable> set_tables(PageFlow& flow, const std::vector<Table>& tables, double size) {
+std::vector<SetTable> set_tables(PageFlow& flow, const std::vector<Table>& tables, int columns, double size) {
     std::vector<SetTable> set;
     set.reserve(tables.size());
-    for (const Table& table : tables) set.push_back(flow.set(table, flow.column_width(2), size));
+    for (const Table& table : tables) set.push_back(flow.set(table, flow.column_width(columns), size));
     return set;
 }
 
@@ -66,32 +65,41 @@ double height_side_by_side(std::span<const SetTable> tables) {
                           : std::max(tables.back().height, height_of_tables(tables.first(tables.size() - 1)));
 }
 
-void print_pattern_tables(PageFlow& flow, const PatternPage& page, std::vector<SetTable> tables) {
-    const double room = flow.room().height + 10;
-    const bool side_by_side = tables.size() > 1 && height_side_by_side(tables) <= room;
+/// How a pattern's drawing and lists share their page.
+struct PageFit {
+    std::vector<SetTable> tables;
+    int columns = 2;
+    /// Of the drawing's full size.
+    double zoom = 1;
+    bool side_by_side = false;
+};
 
-    // Long lists run on from column to column, in smaller type if that keeps them beside their drawing.
-    constexpr double lost_at_breaks = 46;
-    const auto fits = [&] { return side_by_side || height_of_tables(tables) <= 2 * (room - lost_at_breaks); };
-    for (const double size : {7.0, 6.0}) {
-        if (page.is_sheet && !fits()) tables = set_tables(flow, page.tables, size);
+/// The largest type that keeps the lists within `height`, below a drawing that gives way a little. Lists that
+/// are too long for any legible type leave the drawing whole, and run on.
+PageFit fit_lists(PageFlow& flow, const PatternPage& page, double height, double drawing_height) {
+    struct Setting {
+        int columns;
+        double size;
+        double least_zoom;
+    };
+    constexpr Setting settings[] = {{2, table_type_size, 0.9}, {2, 7, 0.9}, {2, 6, 0.85}, {3, 5.5, 0.75}};
+    constexpr double smallest_type = 5;
+    for (const auto& [columns, size, least_zoom] : settings) {
+        std::vector<SetTable> tables = set_tables(flow, page.tables, columns, size);
+        if (columns > 2 &&
+            std::ranges::any_of(tables, [](const SetTable& set) { return set.size < smallest_type; }))
+            break;
+        if (columns == 2 && height_side_by_side(tables) <= height - drawing_height)
+            return {std::move(tables), columns, 1, true};
+        for (const double zoom : {1.0, (1 + least_zoom) / 2, least_zoom}) {
+            if (PageFlow::holds(tables, columns, height - zoom * drawing_height))
+                return {std::move(tables), columns, zoom};
+        }
     }
-    flow.set_columns(2, page.title);
-    for (const SetTable& table : tables) {
-        if (side_by_side && &table == &tables.back()) flow.next_column();
-        flow.write(table);
-    }
-    flow.set_columns(1);
+    return {set_tables(flow, page.tables, 2, 7)};
 }
 
-void print_pattern(PdfCanvas& canvas, PageFlow& flow, const Wording& words, const PatternPage& page) {
-    const Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::eye);
-    const double zoom = flow.room().width / Drawing::width;
-    std::vector<SetTable> tables = set_tables(flow, page.tables, table_type_size);
-    constexpr double head_height = 44;
-    if (page.is_sheet) flow.start_page();
-    flow.need(head_height + drawing.height * zoom + 12.0 * page.remarks.size() + height_side_by_side(tables));
-
+void print_pattern_head(PdfCanvas& canvas, PageFlow& flow, const PatternPage& page) {
     const Frame room = flow.room();
     const TextStyle title{page.is_sheet ? 14.0 : 11.0, true};
     const Frame task = canvas.measure(page.task, title);
@@ -104,12 +112,49 @@ void print_pattern(PdfCanvas& canvas, PageFlow& flow, const Wording& words, cons
     flow.advance(2);
     flow.write(page.stock, {8.5, false, faint_colour});
     flow.advance(2);
-    canvas.paint(drawing, room.x, flow.room().y, zoom);
-    flow.advance(drawing.height * zoom + 2);
+}
+
+void print_pattern(PdfCanvas& canvas, PageFlow& flow, const Wording& words, const PatternPage& page) {
+    constexpr double head_height = 44;
+    constexpr double gap = 3;
+    const Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::eye);
+    const double width = flow.room().width;
+    const double drawing_height = drawing.height * width / Drawing::width;
+    double between = 2 * gap;
+    for (const std::string& remark : page.remarks) between += flow.height_of(remark, remark_style);
+    if (page.is_sheet) {
+        flow.start_page();
+    } else {
+        const double lists = height_side_by_side(set_tables(flow, page.tables, 2, table_type_size));
+        flow.need(head_height + drawing_height + between + lists);
+    }
+    print_pattern_head(canvas, flow, page);
+
+    const Frame room = flow.room();
+    const PageFit fit = fit_lists(flow, page, room.height - between, drawing_height);
+    canvas.paint(drawing, room.x + (1 - fit.zoom) * width / 2, room.y, fit.zoom * width / Drawing::width);
+    flow.advance(fit.zoom * drawing_height + gap);
     for (const std::string& remark : page.remarks) flow.write(remark, remark_style);
-    flow.advance(4);
-    print_pattern_tables(flow, page, std::move(tables));
-    flow.advance(6);
+    flow.advance(gap);
+    flow.set_columns(fit.columns, page.title);
+    for (const SetTable& table : fit.tables) {
+        if (fit.side_by_side && &table == &fit.tables.back()) flow.leave_first_column();
+        flow.write(table);
+    }
+    flow.set_columns(1);
+    flow.advance(2 * gap);
+}
+
+/// In two columns, as even as whole tables allow.
+void print_closing(PageFlow& flow, const OrderSummary& summary) {
+    const std::vector<SetTable> tables = set_tables(flow, summary.closing, 2, table_type_size);
+    double to_middle = height_of_tables(tables) / 2;
+    flow.set_columns(2);
+    for (const SetTable& table : tables) {
+        if (to_middle < table.height / 2 && table.height < flow.room().height) flow.leave_first_column();
+        flow.write(table);
+        to_middle -= table.height;
+    }
 }
 
 }  // namespace
@@ -119,8 +164,9 @@ std::string pdf_order(const Wording& words, const Plan& plan, std::span<const Pl
     const Job& job = words.job();
     const OrderSummary summary = summary_of(words, plan, alternatives);
     PdfCanvas canvas{paper, "Cutting order: " + job.name};
-    std::string footer = job.name;
-    for (const std::string& fact : {job.order, job.customer, job.date}) append_listed(footer, fact, " · ");
+    std::string footer = isolated(job.name);
+    for (const std::string& fact : {job.order, job.customer, job.date})
+        append_listed(footer, isolated(fact), " · ");
     PageFlow flow{canvas, footer};
     print_summary(canvas, flow, summary, job);
 
@@ -131,9 +177,7 @@ std::string pdf_order(const Wording& words, const Plan& plan, std::span<const Pl
         after_sheet = page.is_sheet;
     });
     if (after_sheet) flow.start_page();
-    for (const Table& table : summary.closing) {
-        flow.write(flow.set(table, flow.room().width, table_type_size));
-    }
+    print_closing(flow, summary);
     return canvas.finish();
 }
 

@@ -69,6 +69,7 @@ CUTBRIDGE_ON_DEMAND(pango_cairo_context_set_font_options);
 CUTBRIDGE_ON_DEMAND(pango_cairo_font_map_get_default);
 CUTBRIDGE_ON_DEMAND(pango_cairo_show_layout);
 CUTBRIDGE_ON_DEMAND(pango_cairo_show_layout_line);
+CUTBRIDGE_ON_DEMAND(pango_context_set_base_dir);
 CUTBRIDGE_ON_DEMAND(pango_context_set_round_glyph_positions);
 CUTBRIDGE_ON_DEMAND(pango_font_description_free);
 CUTBRIDGE_ON_DEMAND(pango_font_description_from_string);

@@ -1,4 +1,4 @@
-#include "report/drawing/layout.hpp"
+#include "report/drawing/true_size.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -15,7 +15,8 @@ TrueSizeLayout true_size_layout(const Wording& words, const Plan& plan, Unit uni
     double left = 0;
     double right = 1;
     double bottom = 1;
-    for_each_page(words, plan, [&](const PatternPage& page) {
+    for (std::size_t index = 0; index < plan.patterns.size(); ++index) {
+        const PatternPage page = page_without_lists(words, plan, index);
         Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::machine);
         const std::string title = page.title + " · " + page.task + " · " + page.stock;
         drawing.on(Layer::text)
@@ -32,7 +33,7 @@ TrueSizeLayout true_size_layout(const Wording& words, const Plan& plan, Unit uni
         right = std::max(right, placement.x(Drawing::width));
         bottom = placement.y(drawing.height);
         layout.drawings.push_back({std::move(drawing), placement});
-    });
+    }
     layout.bounds = {left, layout.bounds.y, right - left, bottom - layout.bounds.y};
     return layout;
 }
