@@ -1,4 +1,6 @@
 #include <filesystem>
+#include <future>
+#include <latch>
 
 #include "job/error.hpp"
 #include "job/files.hpp"
@@ -73,6 +75,46 @@ BOOST_AUTO_TEST_CASE(a_change_that_throws_is_undone_with_its_log) {
                                      }),
                       Refusal);
     BOOST_TEST(logged_in(database) == "kept");
+}
+
+BOOST_AUTO_TEST_CASE(changes_made_at_once_stand_or_fall_each_by_itself) {
+    Database database{path + "/desk.db", migrations()};
+    constexpr int writers = 12;
+    std::latch all_started{writers};
+    const auto is_kept = [&](int writer) {
+        const std::string name = std::to_string(writer);
+        all_started.count_down();
+        try {
+            database.write(name, [&](const Transaction& db) {
+                // The first commit stays open, so that the other changes gather for the next.
+                all_started.wait();
+                db.log(name);
+                if (writer % 3 == 0) throw Refusal{Status::conflict, name};
+            });
+        } catch (const Refusal& refusal) {
+            if (refusal.what() != name) throw;
+            return false;
+        }
+        return database.read().row("SELECT 1 FROM log WHERE who = ?1 AND what = ?1", {name}).has_value();
+    };
+    std::vector<std::future<bool>> kept(writers);
+    for (int writer = 0; writer < writers; ++writer)
+        kept[writer] = std::async(std::launch::async, is_kept, writer);
+    for (int writer = 0; writer < writers; ++writer) BOOST_TEST(kept[writer].get() == (writer % 3 != 0));
+    BOOST_TEST(database.read().cell("SELECT count(*) FROM log").whole() == 8);
+}
+
+BOOST_AUTO_TEST_CASE(a_commit_that_fails_is_not_confirmed_and_the_next_one_works) {
+    Database database{with_one_line_logged(path), migrations()};
+    BOOST_CHECK_THROW(database.write("Ann",
+                                     [](const Transaction& db) {
+                                         db.log("lost");
+                                         db.run("PRAGMA defer_foreign_keys = ON");
+                                         db.run("INSERT INTO order_lines VALUES (7, 7, 7)");
+                                     }),
+                      Error);
+    database.write("Ann", [](const Transaction& db) { db.log("next"); });
+    BOOST_TEST(logged_in(database) == "kept,next");
 }
 
 BOOST_AUTO_TEST_CASE(a_copy_is_private_and_replaces_nothing) {

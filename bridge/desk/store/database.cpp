@@ -9,6 +9,7 @@
 #include <cstring>
 #include <filesystem>
 #include <system_error>
+#include <utility>
 
 #include "desk/store/refusal.hpp"
 #include "job/error.hpp"
@@ -82,12 +83,6 @@ void rewind_statement(sqlite3_stmt* statement) {
     sqlite3_clear_bindings(statement);
 }
 
-void disconnect(sqlite3* connection) {
-    while (sqlite3_stmt* statement = connection ? sqlite3_next_stmt(connection, nullptr) : nullptr)
-        sqlite3_finalize(statement);
-    sqlite3_close(connection);
-}
-
 Value query(sqlite3* connection, Sql sql, Parameters parameters = {}) {
     sqlite3_stmt* statement = prepared(connection, sql);
     const std::unique_ptr<sqlite3_stmt, void (*)(sqlite3_stmt*)> in_use{statement, rewind_statement};
@@ -115,49 +110,55 @@ bool create_private_file(const std::string& path) {
     return file >= 0;
 }
 
-/// What `synchronous = FULL` would do, but after the write lock is given up, so that writers wait for the
-/// disk together and not in turn. SQLite holds no lock on this file that closing it could drop.
-void flush_write_ahead_log(const std::string& path) {
-    const int file = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-    // A new database has none until it has been migrated.
-    if (file < 0 && errno == ENOENT) return;
-    const int fault = file < 0 || fdatasync(file) != 0 ? errno : 0;
-    if (file >= 0) close(file);
-    if (fault != 0) throw Error{Fault::check_failed, path + ": " + std::generic_category().message(fault)};
-}
-
-using OwnedConnection = std::unique_ptr<sqlite3, void (*)(sqlite3*)>;
-
-OwnedConnection connect_to(const std::string& path) {
+Connection connect_to(const std::string& path) {
     // Counting its memory would make all threads queue at one lock for every allocation.
     [[maybe_unused]] static const int configured = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
     sqlite3* connection = nullptr;
     const int result =
         sqlite3_open_v2(path.c_str(), &connection, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
-    OwnedConnection owner{connection, disconnect};
+    Connection owner{connection};
     if (result != SQLITE_OK) throw Error{Fault::check_failed, path + ": " + sqlite3_errstr(result)};
     sqlite3_busy_timeout(connection, 10'000);
-    run_script(connection, "PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL");
+    // With less than FULL, a power cut could undo the last commits.
+    run_script(connection, "PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL");
     return owner;
 }
 
 }  // namespace
 
-Transaction::Transaction(Database& database, Sql begin, std::string who)
-    : database_{database}, who_{std::move(who)} {
-    Database::Connection connection = database.borrow();
-    run_script(connection.get(), begin.text);
-    connection_ = connection.release();
+void Disconnect::operator()(sqlite3* connection) const {
+    while (sqlite3_stmt* statement = sqlite3_next_stmt(connection, nullptr)) sqlite3_finalize(statement);
+    sqlite3_close(connection);
+}
+
+Connection ConnectionPool::borrow() {
+    std::unique_lock lock{guard_};
+    if (idle_.empty()) {
+        lock.unlock();
+        return connect_to(path_);
+    }
+    Connection connection = std::move(idle_.back());
+    idle_.pop_back();
+    return connection;
+}
+
+void ConnectionPool::give_back(Connection connection) {
+    const std::lock_guard lock{guard_};
+    idle_.push_back(std::move(connection));
+}
+
+Transaction::Transaction(ConnectionPool& pool, Sql begin) : pool_{pool}, connection_{pool.borrow()} {
+    run(begin);
 }
 
 Transaction::~Transaction() {
-    if (!sqlite3_get_autocommit(connection_))
-        sqlite3_exec(connection_, "ROLLBACK", nullptr, nullptr, nullptr);
-    database_.give_back(connection_);
+    if (!sqlite3_get_autocommit(connection_.get()))
+        sqlite3_exec(connection_.get(), "ROLLBACK", nullptr, nullptr, nullptr);
+    pool_.give_back(std::move(connection_));
 }
 
 Value Transaction::rows(Sql sql, Parameters parameters) const {
-    return query(connection_, sql, parameters);
+    return query(connection_.get(), sql, parameters);
 }
 
 std::optional<Value> Transaction::row(Sql sql, Parameters parameters) const {
@@ -185,9 +186,12 @@ void Transaction::log(const std::string& what) const {
     run("INSERT INTO log (who, what) VALUES (?, ?)", {who_, what});
 }
 
-void Database::Close::operator()(sqlite3* connection) const {
-    disconnect(connection);
-}
+struct Database::PendingWrite {
+    const std::string& who;
+    const Change& change;
+    std::exception_ptr failure;
+    bool is_done = false;
+};
 
 Database::Database(std::string path, std::span<const Sql> migrations) : path_{std::move(path)} {
     create_private_file(path_);
@@ -218,44 +222,59 @@ void Database::migrate(std::span<const Sql> migrations) {
     const std::string stamp = fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}",
                                           desk_application_id, migrations.size());
     write("", [&](const Transaction& db) {
-        for (const Sql& step : migrations.subspan(version)) run_script(db.connection_, step.text);
-        run_script(db.connection_, stamp.c_str());
+        for (const Sql& step : migrations.subspan(version)) run_script(db.connection_.get(), step.text);
+        run_script(db.connection_.get(), stamp.c_str());
     });
 }
 
 Transaction Database::read() {
-    return {*this, "BEGIN", ""};
+    return {readers_, "BEGIN"};
 }
 
-void Database::write(const std::string& who, const std::function<void(const Transaction&)>& change) {
-    {
-        // SQLite's own wait for the write lock sleeps and polls, which a mutex does not.
-        const std::lock_guard turn{writer_};
-        const Transaction db{*this, "BEGIN IMMEDIATE", who};
-        change(db);
-        db.run("COMMIT");
-    }
-    flush_write_ahead_log(path_ + "-wal");
-}
-
-Database::Connection Database::borrow() {
-    std::unique_lock lock{idle_guard_};
-    if (idle_.empty()) {
+// Waiting for the disk takes far longer than a change does. So the changes that arrive during one commit
+// all go into the next, which the first of their threads to wake makes for them.
+void Database::write(const std::string& who, const Change& change) {
+    PendingWrite own{who, change};
+    std::unique_lock lock{pending_guard_};
+    pending_.push_back(&own);
+    commit_ended_.wait(lock, [&] { return own.is_done || !is_committing_; });
+    if (!own.is_done) {
+        const std::vector<PendingWrite*> writes = std::exchange(pending_, {});
+        is_committing_ = true;
         lock.unlock();
-        return Connection{connect_to(path_).release()};
+        commit_together(writes);
+        lock.lock();
+        is_committing_ = false;
+        for (PendingWrite* each : writes) each->is_done = true;
+        commit_ended_.notify_all();
     }
-    Connection connection = std::move(idle_.back());
-    idle_.pop_back();
-    return connection;
+    if (own.failure) std::rethrow_exception(own.failure);
 }
 
-void Database::give_back(sqlite3* connection) {
-    const std::lock_guard lock{idle_guard_};
-    idle_.emplace_back(connection);
+void Database::commit_together(std::span<PendingWrite* const> writes) noexcept {
+    try {
+        Transaction db{writer_, "BEGIN IMMEDIATE"};
+        for (PendingWrite* each : writes) {
+            db.who_ = each->who;
+            db.run("SAVEPOINT change");
+            try {
+                each->change(db);
+            } catch (...) {
+                each->failure = std::current_exception();
+                // This fails if SQLite has given up the whole transaction, as it may on a full disk.
+                db.run("ROLLBACK TO change");
+            }
+            db.run("RELEASE change");
+        }
+        db.run("COMMIT");
+    } catch (...) {
+        for (PendingWrite* each : writes)
+            if (!each->failure) each->failure = std::current_exception();
+    }
 }
 
 void copy_database(const std::string& path, const std::string& copy) {
-    const OwnedConnection connection = connect_to(path);
+    const Connection connection = connect_to(path);
     if (!create_private_file(copy)) throw Error{Fault::bad_input, copy + ": the file exists already"};
     try {
         query(connection.get(), "VACUUM INTO ?", {copy});

@@ -1,6 +1,7 @@
 // The desk's SQLite file. Rows come back as documents, which the API sends and the pages show.
 #pragma once
 
+#include <condition_variable>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -26,7 +27,23 @@ struct Sql {
 /// For the marks `?` of a statement. An array or an object is bound as JSON text.
 using Parameters = std::initializer_list<Value>;
 
-class Database;
+struct Disconnect {
+    void operator()(sqlite3* connection) const;
+};
+using Connection = std::unique_ptr<sqlite3, Disconnect>;
+
+/// Keeps connections open between transactions, with their compiled statements and cached pages.
+class ConnectionPool {
+public:
+    explicit ConnectionPool(std::string path) : path_{std::move(path)} {}
+    Connection borrow();
+    void give_back(Connection connection);
+
+private:
+    std::string path_;
+    std::mutex guard_;
+    std::vector<Connection> idle_;
+};
 
 /// One consistent view of the database. What is not committed is rolled back.
 class Transaction {
@@ -50,12 +67,14 @@ public:
 
 private:
     friend class Database;
-    Transaction(Database& database, Sql begin, std::string who);
+    Transaction(ConnectionPool& pool, Sql begin);
 
-    Database& database_;
+    ConnectionPool& pool_;
     std::string who_;
-    sqlite3* connection_;
+    Connection connection_;
 };
+
+using Change = std::function<void(const Transaction&)>;
 
 /// Safe to use from many threads. Readers never wait for the writer.
 class Database {
@@ -67,24 +86,25 @@ public:
     Database& operator=(const Database&) = delete;
 
     Transaction read();
-    /// All of `change` is on disk when this returns, or none of it if it throws.
-    void write(const std::string& who, const std::function<void(const Transaction&)>& change);
+    /// All of `change` is on disk when this returns, or none of it if it throws. Changes run one at a time,
+    /// perhaps on another writer's thread, and no reader sees one before it is on disk.
+    void write(const std::string& who, const Change& change);
 
 private:
-    friend class Transaction;
-    struct Close {
-        void operator()(sqlite3* connection) const;
-    };
-    using Connection = std::unique_ptr<sqlite3, Close>;
+    struct PendingWrite;
 
-    Connection borrow();
-    void give_back(sqlite3* connection);
     void migrate(std::span<const Sql> migrations);
+    void commit_together(std::span<PendingWrite* const> writes) noexcept;
 
     std::string path_;
-    std::mutex writer_;
-    std::mutex idle_guard_;
-    std::vector<Connection> idle_;
+    ConnectionPool readers_{path_};
+    /// Always the same one connection, whose cache no other's commit can make stale.
+    ConnectionPool writer_{path_};
+
+    std::mutex pending_guard_;
+    std::condition_variable commit_ended_;
+    std::vector<PendingWrite*> pending_;
+    bool is_committing_ = false;
 };
 
 /// Writes a consistent copy of a database, which may be in use, to a file that does not exist yet.

@@ -49,9 +49,7 @@ struct Visit {
     std::optional<Refusal> refusal;
 
     Transaction read() const { return desk.database.read(); }
-    void write(const std::function<void(const Transaction&)>& change) const {
-        desk.database.write(who, change);
-    }
+    void write(const Change& change) const { desk.database.write(who, change); }
 
     /// The path's `{id}`.
     Id id() const;
