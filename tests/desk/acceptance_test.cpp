@@ -1,6 +1,6 @@
 #include <future>
 
-#include "desk/store/submission.hpp"
+#include "desk/store/documents.hpp"
 #include "shop.hpp"
 
 namespace cutbridge::desk {

@@ -68,10 +68,14 @@ BOOST_AUTO_TEST_CASE(an_uploaded_list_is_shown_as_read_and_then_planned) {
         BOOST_TEST(holds(shown.body, seen), seen);
     BOOST_TEST(api("GET", "/api/staff/plans").at("plans").items().empty());
 
-    const Response queued =
-        submit("/staff/quick",
-               {{"file", to_base64(bytes)}, {"name", "doors.csv"}, {"stock", "2440x1220"}, {"plan", "yes"}});
-    BOOST_TEST(header_of(queued, "Location") == "/staff/plans/1");
+    Texts form{{"file", to_base64(bytes)},
+               {"name", "doors.csv"},
+               {"stock", "2800x2070"},
+               {"shown", hidden_field(shown, "shown")},
+               {"plan", "yes"}};
+    BOOST_TEST(holds(submit("/staff/quick", form).body, "nothing is planned yet"));
+    form["stock"] = "2440x1220";
+    BOOST_TEST(header_of(submit("/staff/quick", form), "Location") == "/staff/plans/1");
     BOOST_TEST(holds(open("/staff/plans/1").body, "http-equiv=\"refresh\""));
     BOOST_TEST(!holds(open("/staff/plans/1?paused=1").body, "http-equiv=\"refresh\""));
     solve(1);
@@ -88,6 +92,35 @@ BOOST_AUTO_TEST_CASE(a_list_in_other_units_keeps_the_saws_kerf_and_the_inventory
         planned("{\"cut_list\": " + list + R"("from_inventory": true, "material": "ply"}})") + "/accept");
     BOOST_TEST(inventory() == "Sheet:2, Offcut 1-1:1");
     BOOST_TEST(api("GET", "/api/staff/stock/2").at("length").text() == "704.6");
+}
+
+BOOST_AUTO_TEST_CASE(a_shop_that_turns_to_inches_keeps_its_metric_kerf_and_exact_offcuts) {
+    api("PATCH", "/api/staff/settings", R"({"kerf": 3})");
+    api("DELETE", "/api/staff/products/1");
+    api("DELETE", "/api/staff/stock/1");
+    submit("/staff/settings",
+           {{"name", "Shop"}, {"units", "in"}, {"kerf", "3"}, {"trim", "0"}, {"min_offcut_length", "10"}});
+    const Value settings = api("GET", "/api/staff/settings");
+    BOOST_TEST(settings.at("kerf").text() == "3 mm");
+    BOOST_TEST(settings.at("min_offcut_length").text() == "10");
+
+    api("POST", "/api/staff/stock", R"({"name": "Rod", "length": 96, "available": 1})");
+    const std::string path =
+        planned(R"({"cut_list": {"text": "Name,Length,Quantity\nLeg,30,1", "from_inventory": true}})");
+    api("POST", path + "/accept");
+    BOOST_TEST(api("GET", "/api/staff/stock/3").at("length").text() == "1673.4 mm");
+
+    // Undoing the plan would bring back a rod of 96.
+    for (const char* item : {"/api/staff/stock/2", "/api/staff/stock/3"}) api("DELETE", item);
+    refused(Status::conflict, "PATCH", "/api/staff/settings", R"({"units": "mm"})");
+}
+
+BOOST_AUTO_TEST_CASE(customers_with_the_longest_names_can_be_planned_together) {
+    for (const char letter : {'A', 'B', 'C', 'D', 'E'}) order(1, std::string(100, letter));
+    BOOST_TEST(api("POST", "/api/staff/plans", R"({"orders": [1, 2, 3, 4]})").at("title").text() ==
+               "Orders 1, 2, 3, 4");
+    BOOST_TEST(api("POST", "/api/staff/plans", R"({"orders": [1, 2, 3, 4, 5]})").at("title").text() ==
+               "Orders 1, 2, 3 and 2 more");
 }
 
 BOOST_AUTO_TEST_CASE(alternatives_are_compared_and_the_chosen_one_is_printed) {

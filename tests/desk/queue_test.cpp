@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "desk/store/plans.hpp"
 #include "job/files.hpp"
 #include "shop.hpp"
 
@@ -47,6 +48,15 @@ BOOST_AUTO_TEST_CASE(a_restart_queues_what_was_running_unless_it_was_being_stopp
     recover_queue(database);
     BOOST_TEST(api("GET", "/api/staff/plans/1").at("state").string() == "queued");
     BOOST_TEST(api("GET", "/api/staff/plans/2").at("state").string() == "cancelled");
+}
+
+BOOST_AUTO_TEST_CASE(a_long_search_leaves_only_its_latest_steps) {
+    database.write("", [](const Transaction& db) {
+        for (int second = 1; second <= 25; ++second)
+            record_progress(db, 1, Value::object({{"seconds", second}, {"objective", 9}, {"bound", {}}}));
+    });
+    BOOST_TEST(api("GET", "/api/staff/plans/1").at("progress").items().back().at("seconds").whole() == 16);
+    BOOST_TEST(database.read().cell("SELECT count(*) FROM plan_progress").whole() == 10);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

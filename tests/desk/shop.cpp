@@ -5,10 +5,10 @@
 #include <filesystem>
 
 #include "desk/solves/queue.hpp"
+#include "desk/store/documents.hpp"
 #include "desk/store/people.hpp"
 #include "desk/store/plans.hpp"
 #include "desk/store/secrets.hpp"
-#include "desk/store/submission.hpp"
 #include "job/text.hpp"
 
 namespace cutbridge::desk {
@@ -81,11 +81,9 @@ Request Shop::browsing(const std::string& cookie, const std::string& path, std::
     Request request = request_for(form ? "POST" : "GET", path);
     request.headers["cookie"] = cookie;
     if (!form) return request;
-    const std::string html = answer(desk, browsing(cookie, "/sign-in")).body;
-    const std::string_view opening = R"(name="form_token" value=")";
-    const std::size_t start = html.find(opening) + opening.size();
     request.form = std::move(*form);
-    request.form.emplace("form_token", html.substr(start, html.find('"', start) - start));
+    request.form.emplace("form_token",
+                         hidden_field(answer(desk, browsing(cookie, "/sign-in")), "form_token"));
     return request;
 }
 
@@ -116,6 +114,12 @@ std::string Shop::inventory() {
     for (const Value& item : listed.at("stock").items())
         items.push_back(item.at("name").text() + ":" + item.at("available").text());
     return joined(items);
+}
+
+std::string hidden_field(const Response& page, const std::string& name) {
+    const std::string opening = "name=\"" + name + "\" value=\"";
+    const std::size_t start = page.body.find(opening) + opening.size();
+    return page.body.substr(start, page.body.find('"', start) - start);
 }
 
 std::string header_of(const Response& response, const std::string& name) {

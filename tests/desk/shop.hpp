@@ -58,6 +58,8 @@ inline bool holds(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
 
+/// The value of a hidden field of the page's form.
+std::string hidden_field(const Response& page, const std::string& name);
 std::string header_of(const Response& response, const std::string& name);
 
 }  // namespace cutbridge::desk

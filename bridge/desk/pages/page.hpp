@@ -28,7 +28,7 @@ Value page_of(const std::string& key, const Value& items);
 /// The fields of the partial `search`: how long to search, and for how many alternatives.
 Value search_choices(const Visit& visit);
 
-/// A route that does one thing to the path's `{id}` and goes to `next`, in which `{}` stands for the id.
+/// Does one thing to the path's `{id}` and goes to `next`, in which `{}` stands for the id.
 Response act_on(const Visit& visit, void (*act)(const Transaction&, Id), const std::string& next);
 
 }  // namespace cutbridge::desk

@@ -6,6 +6,7 @@
 #include "desk/store/acceptance.hpp"
 #include "desk/store/log.hpp"
 #include "desk/web/actions.hpp"
+#include "desk/web/plan_files.hpp"
 #include "job/text.hpp"
 #include "report/markup.hpp"
 #include "report/report.hpp"

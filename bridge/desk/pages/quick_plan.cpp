@@ -50,9 +50,11 @@ Response quick_page(const Visit& visit, Value reading) {
                                  visit.field("decimal")));
     data.set("materials", materials);
     data.set("saw", settings);
-    data.set("settled", visit.refusal || !(visit.field("columns") + visit.field("decimal") +
-                                           visit.field("sheet") + visit.field("material"))
-                                              .empty());
+    const std::string corrections =
+        visit.field("columns") + visit.field("decimal") + visit.field("sheet") + visit.field("material");
+    data.set("show_corrections", visit.refusal || !corrections.empty());
+    data.set("shown", digest_of(to_json(reading)));
+    data.set("changed", !visit.refusal && visit.request.form.contains("plan"));
     data.set("reading", std::move(reading));
     return page(visit, "quick", "Quick plan", std::move(data));
 }
@@ -63,8 +65,10 @@ Response show_quick_form(const Visit& visit) {
 
 Response take_quick_list(const Visit& visit) {
     const Value list = quick_list_sent(visit);
-    if (!visit.request.form.contains("plan"))
-        return quick_page(visit, read_quick_list(visit.read(), list).reading);
+    Value reading = read_quick_list(visit.read(), list).reading;
+    // The form can be edited after it was read, and only a reading that was shown may be planned.
+    if (!visit.request.form.contains("plan") || visit.field("shown") != digest_of(to_json(reading)))
+        return quick_page(visit, std::move(reading));
     Value request = form_fields(visit, {"time_limit", "alternatives"});
     request.set("cut_list", list);
     return go_to("/staff/plans/", start_plan(visit, request));

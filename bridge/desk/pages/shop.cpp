@@ -120,7 +120,14 @@ Response show_settings(const Visit& visit) {
 }
 
 Response take_settings(const Visit& visit) {
-    visit.write([&](const Transaction& db) { change_settings(db, settings_form_fields(visit)); });
+    visit.write([&](const Transaction& db) {
+        // A kerf that was left as it stood is in the old units, even if the form changes them.
+        Value changes = settings_form_fields(visit);
+        const Value stored = read_settings(db);
+        for (const auto& [key, value] : stored.members())
+            if (changes.at(key).text() == value.text()) changes.erase(key);
+        change_settings(db, changes);
+    });
     return go_to("/staff/settings?saved=1");
 }
 

@@ -8,7 +8,6 @@
 #include "desk/solves/child.hpp"
 #include "desk/store/plans.hpp"
 #include "desk/store/secrets.hpp"
-#include "desk/store/submission.hpp"
 
 namespace cutbridge::desk {
 namespace {
@@ -22,10 +21,7 @@ std::optional<std::string> supervise(Database& database, const QueueSettings& se
                                      Clock::time_point deadline, const std::stop_token& shutdown) {
     while (!child.has_ended() && !shutdown.stop_requested()) {
         if (const std::optional<Value> step = child.listen(queue_tick)) {
-            database.write(the_planner, [&](const Transaction& db) {
-                db.run("INSERT INTO plan_progress VALUES (?, ?, ?, ?)",
-                       {id, step->at("seconds"), step->at("objective"), step->at("bound")});
-            });
+            database.write(the_planner, [&](const Transaction& db) { record_progress(db, id, *step); });
         }
         if (child.resident_bytes() >> 20 >= settings.memory_mib)
             return fmt::format(

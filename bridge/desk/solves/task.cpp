@@ -7,6 +7,7 @@
 #include <set>
 
 #include "audit/run_folder.hpp"
+#include "desk/store/plans.hpp"
 #include "desk/store/summary.hpp"
 #include "job/error.hpp"
 #include "job/files.hpp"
@@ -60,7 +61,7 @@ std::optional<ModelSource> handed_source(const std::string& folder, const std::s
 
 Value plan_task(const std::string& folder, Options options) {
     const Value task = parse_json(read_file(folder + "/task.json"), "");
-    const Job job = job_from(task.at("job"), "Quick plan");
+    const Job job = job_from(task.at("job"), unnamed_job);
     RunExtras extras;
     const Model model{handed_source(folder, "model", task, extras),
                       handed_source(folder, "rules", task, extras)};
@@ -75,7 +76,7 @@ Value plan_task(const std::string& folder, Options options) {
     Value alternatives = Value::array();
     for (const Plan& each : outcome.alternatives)
         alternatives.push(
-            Value::object({{"summary", summary_of(job, each)}, {"document", to_json(to_value(job, each))}}));
+            Value::object({{"summary", summary_of(job, each)}, {"document", plan_text(job, each)}}));
     return Value::object({{"alternatives", std::move(alternatives)}});
 }
 

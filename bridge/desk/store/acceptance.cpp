@@ -25,13 +25,13 @@ bool is_same_board(const Value& one, const Value& other, Unit unit) {
            same_size("width");
 }
 
+/// A quick plan has no orders, and a saw of its own.
 void check_still_wanted(const Transaction& db, Id id) {
     const std::vector<Id> orders = orders_in_plan(db, id);
-    const Value then = stored_job(db, id);
-    const Value now = orders.empty() ? shop_job(db) : job_for_orders(db, orders);
-    const auto differs = [&](const char* key) { return to_json(then.at(key)) != to_json(now.at(key)); };
-    if (differs("units")) refuse_as_stale("The shop's units have changed since this plan was made.");
     if (orders.empty()) return;
+    const Value then = stored_job(db, id);
+    const Value now = job_for_orders(db, orders);
+    const auto differs = [&](const char* key) { return to_json(then.at(key)) != to_json(now.at(key)); };
     if (differs("saw")) refuse_as_stale("The saw's settings have changed since this plan was made.");
     if (differs("parts")) refuse_as_stale("A product's parts have changed since this plan was made.");
 }
@@ -80,12 +80,10 @@ void put_back(const Transaction& db, const Value& taken, Count count) {
 }  // namespace
 
 void accept_plan(const Transaction& db, Id id, Count alternative) {
-    const Value row = db.one("plan", "SELECT state, from_inventory FROM plans WHERE id = ?", {id});
-    if (row.at("state").string() != "ready")
+    if (const std::string state = state_of_plan(db, id); state != "ready")
         throw Refusal{Status::conflict,
-                      fmt::format("Plan {} is {}, and only one that is ready can be accepted.", id,
-                                  row.at("state").string())};
-    if (!row.at("from_inventory").boolean())
+                      fmt::format("Plan {} is {}, and only one that is ready can be accepted.", id, state)};
+    if (!db.cell("SELECT from_inventory FROM plans WHERE id = ?", {id}).boolean())
         throw Refusal{Status::conflict,
                       "This plan was made with stock of its own, so it takes none from the inventory."};
     const Value summary =
@@ -122,7 +120,7 @@ void accept_plan(const Transaction& db, Id id, Count alternative) {
 }
 
 void undo_acceptance(const Transaction& db, Id id) {
-    if (db.one("plan", "SELECT state FROM plans WHERE id = ?", {id}).at("state").string() != "accepted")
+    if (state_of_plan(db, id) != "accepted")
         throw Refusal{Status::conflict, fmt::format("Plan {} is not accepted.", id)};
     const Value done = db.cell("SELECT id FROM orders WHERE plan = ? AND state = 'done'", {id});
     if (!is_null(done))

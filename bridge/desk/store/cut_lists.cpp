@@ -1,14 +1,11 @@
 #include "desk/store/cut_lists.hpp"
 
-#include <algorithm>
-
 #include "desk/store/jobs.hpp"
 #include "desk/store/secrets.hpp"
 #include "desk/store/settings.hpp"
 #include "desk/store/summary.hpp"
 #include "job/cut_lists/cut_list.hpp"
 #include "job/job_words.hpp"
-#include "job/text.hpp"
 
 namespace cutbridge::desk {
 namespace {
@@ -26,13 +23,9 @@ InputFile list_sent(const Submission& fields) {
 
 /// The list may be in other units than the shop, so each length of the saw's must name its own.
 void name_units(Value& table, const Names& keys, Unit unit) {
-    for (const std::string_view key : keys) {
-        const Value* length = table.find(key);
-        if (!length) continue;
-        const std::string& text = length->text();
-        if (!scan_length(text, unit).unit)
-            table.set(std::string{key}, text + " " + std::string{name_of(unit)});
-    }
+    for (const std::string_view key : keys)
+        if (const Value* length = table.find(key))
+            table.set(std::string{key}, with_unit_named(length->text(), unit));
 }
 
 Value saw_for_any_units(Value saw, Unit unit) {

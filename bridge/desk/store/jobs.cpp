@@ -30,8 +30,9 @@ std::pair<std::string, bool> material_kind(const Value& stock_or_part) {
     return {material ? material->text() : "", stock_or_part.find("width") != nullptr};
 }
 
+/// Four customers' names are within the length of a job's `customer`; five may not be.
 std::string first_few(const std::vector<std::string>& words) {
-    constexpr std::size_t shown = 4;
+    constexpr std::size_t shown = 3;
     if (words.size() <= shown + 1) return joined(words);
     return fmt::format("{} and {} more", joined({words.begin(), words.begin() + shown}),
                        words.size() - shown);

@@ -13,9 +13,7 @@
 namespace cutbridge::desk {
 namespace {
 
-std::string state_of_plan(const Transaction& db, Id id) {
-    return db.one("plan", "SELECT state FROM plans WHERE id = ?", {id}).at("state").string();
-}
+constexpr int progress_steps_kept = 10;
 
 }  // namespace
 
@@ -26,7 +24,7 @@ Id queue_plan(const Transaction& db, const PlanRequest& request, Count queue_len
                                   queue_length),
                       10};
     const Value job = request.from_inventory ? with_inventory(db, request.job) : request.job;
-    const std::string title = job_from(job, "Quick plan").name;
+    const std::string title = job_from(job, unnamed_job).name;
     const Value id =
         db.cell(R"(
         INSERT INTO plans (title, from_inventory, time_limit, alternatives_wanted, created_by)
@@ -67,8 +65,8 @@ Value read_plan(const Transaction& db, Id id) {
         WHERE plan_orders.plan = ? ORDER BY id)",
                                 {id}));
     found.set("progress", db.rows(R"(
-        SELECT seconds, objective, bound FROM plan_progress WHERE plan = ? ORDER BY rowid DESC LIMIT 10)",
-                                  {id}));
+        SELECT seconds, objective, bound FROM plan_progress WHERE plan = ? ORDER BY rowid DESC LIMIT ?)",
+                                  {id, progress_steps_kept}));
     const Value rows =
         db.rows("SELECT number, summary FROM alternatives WHERE plan = ? ORDER BY number", {id});
     Value alternatives = Value::array();
@@ -76,6 +74,10 @@ Value read_plan(const Transaction& db, Id id) {
         alternatives.push(overlaid(Value::object({{"number", row.at("number")}}), row.at("summary")));
     found.set("alternatives", std::move(alternatives));
     return found;
+}
+
+std::string state_of_plan(const Transaction& db, Id id) {
+    return db.one("plan", "SELECT state FROM plans WHERE id = ?", {id}).at("state").string();
 }
 
 std::vector<Id> orders_in_plan(const Transaction& db, Id id) {
@@ -98,7 +100,7 @@ std::string plan_document(const Transaction& db, Id id, Count alternative) {
 }
 
 std::pair<Job, Plan> verified_alternative(const Transaction& db, Id id, Count alternative) {
-    Job job = job_from(stored_job(db, id), "Quick plan");
+    Job job = job_from(stored_job(db, id), unnamed_job);
     Plan stored = plan_from(job, parse_json(plan_document(db, id, alternative), "plan.json"));
     verify(job, stored);
     return {std::move(job), std::move(stored)};
@@ -108,14 +110,22 @@ std::string run_folder_zip(const Transaction& db, Id id) {
     return db.one("run folder", "SELECT zip FROM run_folders WHERE plan = ?", {id}).at("zip").string();
 }
 
+void record_progress(const Transaction& db, Id id, const Value& step) {
+    db.run("INSERT INTO plan_progress VALUES (?, ?, ?, ?)",
+           {id, step.at("seconds"), step.at("objective"), step.at("bound")});
+    db.run("DELETE FROM plan_progress WHERE plan = ? AND rowid <= last_insert_rowid() - ?",
+           {id, progress_steps_kept});
+}
+
 void stop_plan(const Transaction& db, Id id) {
     const std::string state = state_of_plan(db, id);
     // A search often ends by itself just before the button is pressed, and that is no fault.
     if (state != "queued" && state != "running") return;
-    db.run(
-        "UPDATE plans SET stopping = state = 'running', state = iif(state = 'queued', 'cancelled', state) "
-        "WHERE id = ?",
-        {id});
+    if (state == "running") {
+        db.run("UPDATE plans SET stopping = 1 WHERE id = ?", {id});
+    } else {
+        db.run("UPDATE plans SET state = 'cancelled' WHERE id = ?", {id});
+    }
     db.log(fmt::format("Stopped plan {}", id));
 }
 

@@ -3,6 +3,22 @@
 #include "job/job_words.hpp"
 
 namespace cutbridge::desk {
+namespace {
+
+/// The settings as they must be written to hold once the shop's units are others.
+Value ready_for_other_units(const Transaction& db, Value settings) {
+    if (db.row("SELECT 1 FROM products UNION ALL SELECT 1 FROM stock UNION ALL SELECT 1 FROM plans WHERE "
+               "from_inventory LIMIT 1"))
+        throw Refusal{Status::conflict,
+                      "The units cannot change while products, stock or plans are measured in them. "
+                      "Any length may name its own unit, such as 60 cm."};
+    for (const char* key : {"kerf", "trim", "min_offcut_length", "min_offcut_width"})
+        if (!is_null(settings.at(key)))
+            settings.set(key, with_unit_named(settings.at(key).text(), shop_unit(db)));
+    return settings;
+}
+
+}  // namespace
 
 Value read_settings(const Transaction& db) {
     return db.one("settings", "SELECT * FROM settings");
@@ -12,20 +28,19 @@ Unit shop_unit(const Transaction& db) {
     return unit_named(db.cell("SELECT units FROM settings").string()).value();
 }
 
+std::string with_unit_named(const std::string& length, Unit unit) {
+    const WrittenLength read = scan_length(length, unit);
+    return read.unit || read.length == 0 ? length : length + " " + std::string{name_of(unit)};
+}
+
 void change_settings(const Transaction& db, const Value& changes) {
     const Value before = read_settings(db);
     Names known;
     for (const Value::Member& member : before.members()) known.emplace_back(member.first);
     const Submission given{changes, known};
     const std::string units = given.choice("units", unit_words, before.at("units").string());
-    if (units != before.at("units").string() &&
-        db.row("SELECT 1 FROM products UNION ALL SELECT 1 FROM stock LIMIT 1"))
-        throw Refusal{Status::conflict,
-                      "The units cannot change while products or stock are measured in them. "
-                      "Any length may name its own unit, such as 60 cm."};
-
     const Unit unit = unit_named(units).value();
-    const Value after = overlaid(before, changes);
+    const Value after = overlaid(unit == shop_unit(db) ? before : ready_for_other_units(db, before), changes);
     const Submission fields{after, known};
     fields.require({"name", "kerf", "trim"});
     if (fields.has("min_offcut_width")) fields.require({"min_offcut_length"});

@@ -16,11 +16,6 @@ std::string listed_names(std::span<const std::string_view> names) {
     return joined({names.begin(), names.end()});
 }
 
-std::string logged_value(const Value& value) {
-    if (value.kind() == Value::Kind::boolean) return value.boolean() ? "yes" : "no";
-    return value.text().empty() ? "none" : value.text();
-}
-
 }  // namespace
 
 Submission::Submission(const Value& document, const Names& known, std::string place)
@@ -137,33 +132,6 @@ std::optional<Count> whole_number(std::string_view text) {
     const std::from_chars_result result = std::from_chars(text.data(), text.data() + text.size(), number);
     if (result.ec != std::errc{} || result.ptr != text.data() + text.size()) return std::nullopt;
     return number;
-}
-
-bool is_null(const Value& value) {
-    return value.kind() == Value::Kind::null;
-}
-
-Value overlaid(Value base, const Value& changes) {
-    for (const Value::Member& member : changes.members()) base.set(member.first, member.second);
-    return base;
-}
-
-std::string changes_between(const Value& before, const Value& after) {
-    std::vector<std::string> changes;
-    for (const auto& [key, value] : after.members()) {
-        const Value& old = before.at(key);
-        if (key == "revision" || to_json(old) == to_json(value)) continue;
-        changes.push_back(value.kind() == Value::Kind::array
-                              ? key
-                              : fmt::format("{} from {} to {}", key, logged_value(old), logged_value(value)));
-    }
-    return joined(changes);
-}
-
-std::string joined(const std::vector<std::string>& words, std::string_view between) {
-    std::string text;
-    for (const std::string& word : words) text.append(&word == words.data() ? "" : between).append(word);
-    return text;
 }
 
 }  // namespace cutbridge::desk

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "desk/store/documents.hpp"
 #include "desk/store/refusal.hpp"
 #include "job/length.hpp"
 #include "job/value.hpp"
@@ -48,15 +49,5 @@ private:
 
 /// Nothing unless the text is a whole number and no more.
 std::optional<Count> whole_number(std::string_view text);
-
-bool is_null(const Value& value);
-
-/// `base` with the members of `changes` set.
-Value overlaid(Value base, const Value& changes);
-
-/// For the log, such as "cost 40 to 42, available 12 to 30"; empty if no member of `after` differs.
-std::string changes_between(const Value& before, const Value& after);
-
-std::string joined(const std::vector<std::string>& words, std::string_view between = ", ");
 
 }  // namespace cutbridge::desk

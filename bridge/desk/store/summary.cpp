@@ -1,11 +1,21 @@
 #include "desk/store/summary.hpp"
 
-#include "desk/store/submission.hpp"
+#include "desk/store/documents.hpp"
 #include "plan/figures.hpp"
 #include "report/markup.hpp"
 
 namespace cutbridge::desk {
 namespace {
+
+/// As the job would spell it, unless that is rounded: a kerf of 3 mm leaves no whole decimal of an inch.
+std::string exact_text(const Job& job, Length length) {
+    std::string text = spell(length, job.notation);
+    const WrittenLength read = scan_length(text, job.unit());
+    if (!read.rounded && read.length == length) return text;
+    const std::string own = decimal(length, job.unit());
+    const std::string metric = decimal(length, Unit::mm) + " mm";
+    return metric.size() < own.size() ? metric : own;
+}
 
 Value counted_board(const Job& job, const Stock& stock, Count count) {
     return overlaid(size_of(job, stock.material, stock.length, stock.width),
@@ -24,13 +34,9 @@ Value figure(std::optional<double> number) {
 }
 
 Value size_of(const Job& job, const std::string& material, Length length, Length width) {
-    const auto exact_text = [&](Length side) {
-        const std::string text = spell(side, job.notation);
-        return parse_length(text, job.unit()) == side ? text : decimal(side, job.unit());
-    };
     return Value::object({{"material", material},
-                          {"length", exact_text(length)},
-                          {"width", width > 0 ? Value{exact_text(width)} : Value{}}});
+                          {"length", exact_text(job, length)},
+                          {"width", width > 0 ? Value{exact_text(job, width)} : Value{}}});
 }
 
 Value summary_of(const Job& job, const Plan& plan) {

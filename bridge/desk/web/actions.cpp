@@ -1,8 +1,5 @@
 #include "desk/web/actions.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
 #include <set>
 
 #include "desk/store/cut_lists.hpp"
@@ -11,9 +8,8 @@
 #include "desk/store/people.hpp"
 #include "desk/store/secrets.hpp"
 #include "desk/store/submission.hpp"
-#include "desk/web/headers.hpp"
+
 #include "job/text.hpp"
-#include "report/report.hpp"
 
 namespace cutbridge::desk {
 namespace {
@@ -127,7 +123,7 @@ Id start_plan(const Visit& visit, const Value& request) {
                              ? read_quick_list(visit.read(), request.at("cut_list")).request
                              : PlanRequest{.orders = orders_asked(fields)};
     wanted.time_limit = fields.whole_or("time_limit", 1, longest_search_seconds, wanted.time_limit);
-    wanted.alternatives = fields.whole_or("alternatives", 1, 10, wanted.alternatives);
+    wanted.alternatives = fields.whole_or("alternatives", 1, most_alternatives, wanted.alternatives);
     Id id = 0;
     visit.write([&](const Transaction& db) {
         if (!wanted.orders.empty()) wanted.job = job_for_orders(db, wanted.orders);
@@ -142,47 +138,6 @@ Id start_plan_again(const Visit& visit) {
         id = queue_plan(db, repeat_of(db, visit.id()), visit.desk.settings.queue_length);
     });
     return id;
-}
-
-Count alternative_asked(const Visit& visit, const Value& plan) {
-    const Value& accepted = plan.at("accepted_alternative");
-    return visit.query_number("alternative", is_null(accepted) ? 1 : accepted.whole());
-}
-
-Response plan_file(const Visit& visit) {
-    struct Paperwork {
-        Format format;
-        const char* type;
-    };
-    static constexpr Paperwork papers[] = {
-        {Format::html, "text/html; charset=utf-8"},
-        {Format::text, "text/plain; charset=utf-8"},
-        {Format::pdf, "application/pdf"},
-        {Format::labels, "application/pdf"},
-        {Format::svg, "image/svg+xml"},
-        {Format::dxf, "image/vnd.dxf"},
-        {Format::csv, "text/csv; charset=utf-8"},
-        {Format::xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}};
-    const Id id = visit.id();
-    const std::string name = text_at(visit.arguments, "name");
-    const auto file = [&](const char* type, std::string bytes) {
-        return Response{Status::ok,
-                        type,
-                        std::move(bytes),
-                        {{"Content-Disposition", fmt::format("inline; filename=\"plan-{}-{}\"", id, name)}}};
-    };
-    const Transaction db = visit.read();
-    if (name == "run.zip") return file("application/zip", run_folder_zip(db, id));
-    const Count alternative = alternative_asked(visit, read_plan(db, id));
-    if (name == "plan.json") return file("application/json", plan_document(db, id, alternative));
-
-    const auto* paper = std::find_if(std::begin(papers), std::end(papers),
-                                     [&](const Paperwork& each) { return file_name(each.format) == name; });
-    if (paper == std::end(papers)) throw Refusal{Status::not_found, "A plan has no such file."};
-    const auto [job, stored] = verified_alternative(db, id, alternative);
-    Response response = file(paper->type, render(job, stored, paper->format));
-    if (paper->format == Format::html) allow_own_style(response);
-    return response;
 }
 
 }  // namespace cutbridge::desk

@@ -24,8 +24,4 @@ Id start_plan(const Visit& visit, const Value& request);
 /// For the path's `{id}`.
 Id start_plan_again(const Visit& visit);
 
-/// The path's `{name}` of plan `{id}`, for the query's `alternative`; else the one accepted, or the first.
-Response plan_file(const Visit& visit);
-Count alternative_asked(const Visit& visit, const Value& plan);
-
 }  // namespace cutbridge::desk

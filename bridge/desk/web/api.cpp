@@ -9,6 +9,7 @@
 #include "desk/store/settings.hpp"
 #include "desk/store/stock.hpp"
 #include "desk/web/actions.hpp"
+#include "desk/web/plan_files.hpp"
 #include "job/embedded.hpp"
 #include "job/error.hpp"
 #include "report/markup.hpp"
@@ -89,7 +90,7 @@ void bare(const Transaction& db, Id id, const Value& /*body*/) {
 }
 
 void accept(const Transaction& db, Id id, const Value& sent) {
-    accept_plan(db, id, Submission{sent, {"alternative"}}.whole_or("alternative", 1, 1000, 1));
+    accept_plan(db, id, Submission{sent, {"alternative"}}.whole_or("alternative", 1, most_alternatives, 1));
 }
 
 template <std::string (*open)(const Visit&, const Value&)>

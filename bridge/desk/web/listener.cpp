@@ -12,8 +12,8 @@
 
 namespace cutbridge::desk {
 
-/// One request's connection. cpp-httplib's own reads lines of any length, any number of headers, and for
-/// as long as bytes trickle in; this one has a budget of both bytes and time.
+/// One request's connection. cpp-httplib's own stream reads lines of any length, any number of headers, and
+/// for as long as bytes trickle in; this one has a budget of both bytes and time.
 class BoundedStream : public httplib::Stream {
 public:
     BoundedStream(socket_t connection, const std::atomic<socket_t>& listening)
@@ -116,7 +116,7 @@ bool read_body(const httplib::Request& from, const httplib::ContentReader& reade
     request.too_large = from.get_header_value<std::uint64_t>("Content-Length") > most;
     if (request.too_large) return true;
 
-    // Counted as it comes, since a body may be sent in chunks or compressed.
+    // Counted as it comes, since a body may be sent in chunks.
     std::size_t received = 0;
     std::string* target = &request.body;
     const auto receive = [&](const char* bytes, std::size_t size) {
@@ -166,6 +166,8 @@ private:
             // Compression would cost more than any page does, and its length can betray a page's secrets.
             request.headers.erase("Accept-Encoding");
             request.ranges.clear();
+            // A body is never unpacked, since a small one can unpack to any size.
+            request.headers.erase("Content-Encoding");
         });
         stream.finish();
         return answered;
@@ -186,8 +188,13 @@ Listener::Listener(const std::string& host, int port, std::function<Response(con
                                  "The request's body is cut short or malformed."},
                 to);
     };
-    server_->Get(".*", without_body).Options(".*", without_body);
-    server_->Post(".*", with_body).Put(".*", with_body).Patch(".*", with_body).Delete(".*", with_body);
+    // Unlike ".*", this matches a path with an escaped line break.
+    const std::string any_path = R"([\s\S]*)";
+    server_->Get(any_path, without_body).Options(any_path, without_body);
+    server_->Post(any_path, with_body)
+        .Put(any_path, with_body)
+        .Patch(any_path, with_body)
+        .Delete(any_path, with_body);
     server_->new_task_queue = [] { return new httplib::ThreadPool{listener_threads}; };
     server_->set_tcp_nodelay(true);
     // The library's default, SO_REUSEPORT, would let a second server take half of our visitors.

@@ -1,0 +1,42 @@
+#include "desk/store/documents.hpp"
+
+#include <fmt/core.h>
+
+namespace cutbridge::desk {
+namespace {
+
+std::string logged_value(const Value& value) {
+    if (value.kind() == Value::Kind::boolean) return value.boolean() ? "yes" : "no";
+    return value.text().empty() ? "none" : value.text();
+}
+
+}  // namespace
+
+bool is_null(const Value& value) {
+    return value.kind() == Value::Kind::null;
+}
+
+Value overlaid(Value base, const Value& changes) {
+    for (const Value::Member& member : changes.members()) base.set(member.first, member.second);
+    return base;
+}
+
+std::string changes_between(const Value& before, const Value& after) {
+    std::vector<std::string> changes;
+    for (const auto& [key, value] : after.members()) {
+        const Value& old = before.at(key);
+        if (key == "revision" || to_json(old) == to_json(value)) continue;
+        changes.push_back(value.kind() == Value::Kind::array
+                              ? key
+                              : fmt::format("{} from {} to {}", key, logged_value(old), logged_value(value)));
+    }
+    return joined(changes);
+}
+
+std::string joined(const std::vector<std::string>& words, std::string_view between) {
+    std::string text;
+    for (const std::string& word : words) text.append(&word == words.data() ? "" : between).append(word);
+    return text;
+}
+
+}  // namespace cutbridge::desk
