@@ -8,7 +8,7 @@
 namespace cutbridge {
 namespace {
 
-/// Where one bar or sheet goes. `strip_yield` holds the area of its strips until the totals are known.
+/// Where one bar or sheet goes.
 Usage usage_of_one(const Job& job, const Pattern& pattern, const CutSequence& sequence) {
     const Stock& stock = job.stock[pattern.stock];
     Usage one{.count = 1, .stock = extent(job, stock)};
@@ -22,22 +22,33 @@ Usage usage_of_one(const Job& job, const Pattern& pattern, const CutSequence& se
         one.largest_offcut = std::max(one.largest_offcut, size);
     }
     if (job.saw.kerf > 0) one.kerf = std::max(0.0, trimmed - one.pieces - one.reusable - one.scrap);
-    for (const Strip& strip : sequence.strips) one.strip_yield += extent(job, stock, strip.box);
+
     return one;
 }
 
 void add_usage(Usage& total, const Usage& one, Count count) {
     total.count += count;
-    for (double Usage::*share : {&Usage::stock, &Usage::pieces, &Usage::kerf, &Usage::trim, &Usage::reusable,
-                                 &Usage::scrap, &Usage::strip_yield}) {
+    for (double Usage::*share :
+         {&Usage::stock, &Usage::pieces, &Usage::kerf, &Usage::trim, &Usage::reusable, &Usage::scrap}) {
         total.*share += one.*share * static_cast<double>(count);
     }
     total.largest_offcut = std::max(total.largest_offcut, one.largest_offcut);
 }
 
-void turn_strips_into_shares(Usage& usage) {
+double length_of_cuts(const Job& job, const CutSequence& sequence) {
+    double total = 0;
+    for (const Cut& cut : sequence.cuts) total += in_units(size(cut.board, other(cut.axis)), job.unit());
+    return total;
+}
+
+double extent_of_strips(const Job& job, const Stock& stock, const CutSequence& sequence) {
+    double total = 0;
+    for (const Strip& strip : sequence.strips) total += extent(job, stock, strip.box);
+    return total;
+}
+
+void set_strip_shares(Usage& usage, double strips) {
     if (usage.count == 0) return;
-    const double strips = usage.strip_yield;
     usage.strip_yield = usage.pieces / strips;
     usage.edge_waste = std::max(0.0, 1 - strips / usage.stock);
 }
@@ -76,6 +87,7 @@ Figures figures_of(const Job& job, const Cutting& cutting, std::span<const CutSe
     bool weighed = !cutting.empty();
     double bought = 0;
     double scrapped = 0;
+    double sheet_strips = 0;
     Length fence = -1;
     for (std::size_t n = 0; n < cutting.size(); ++n) {
         const PlannedPattern& pattern = cutting[n];
@@ -87,10 +99,8 @@ Figures figures_of(const Job& job, const Cutting& cutting, std::span<const CutSe
         if (is_complex(job, pattern)) figures.complex_sheets += pattern.count;
         figures.cuts += pattern.count * std::ssize(sequence.cuts);
         if (stock.is_sheet()) {
-            double length = 0;
-            for (const Cut& cut : sequence.cuts)
-                length += in_units(size(cut.board, other(cut.axis)), job.unit());
-            figures.length_cut += times * length;
+            figures.length_cut += times * length_of_cuts(job, sequence);
+            sheet_strips += times * extent_of_strips(job, stock, sequence);
         }
         for (const Length setting : fence_settings(sequence)) {
             if (setting != fence) ++figures.setups;
@@ -102,8 +112,9 @@ Figures figures_of(const Job& job, const Cutting& cutting, std::span<const CutSe
         bought += times * stock.weight.value_or(0);
         scrapped += times * stock.weight.value_or(0) * (one.kerf + one.trim + one.scrap) / one.stock;
     }
-    turn_strips_into_shares(figures.sheets);
-    turn_strips_into_shares(figures.bars);
+    set_strip_shares(figures.sheets, sheet_strips);
+    // A bar is its own one strip.
+    set_strip_shares(figures.bars, figures.bars.stock);
     const std::vector<Count> made = pieces_made(job, cutting);
     for (std::size_t n = 0; n < made.size(); ++n) {
         figures.pieces_over_demand += std::max<Count>(0, made[n] - job.parts[n].quantity);

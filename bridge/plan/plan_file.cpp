@@ -23,10 +23,6 @@ Value without_noise(double number) {
                                                        : fmt::format("{:.0f}", number));
 }
 
-Value plan_length(const Job& job, Length length) {
-    return Value::exact_number(length < 0 ? "-" + decimal(-length, job.unit()) : decimal(length, job.unit()));
-}
-
 Value usage_value(const Usage& usage) {
     return Value::object({{"count", usage.count},
                           {"stock", without_noise(usage.stock)},
@@ -57,55 +53,92 @@ Value figures_value(const Figures& figures) {
     return value;
 }
 
-Value cut_value(const Job& job, const Cut& cut, bool is_sheet) {
-    Value value = Value::object();
-    value.set("stage", cut.stage);
-    value.set("along", cut.axis == Axis::y ? "length" : "width");
-    value.set("fence", plan_length(job, cut.fence));
-    value.set("at", plan_length(job, cut.at));
-    if (is_sheet) {
-        value.set("from", plan_length(job, low(cut.board, other(cut.axis))));
-        value.set("to", plan_length(job, high(cut.board, other(cut.axis))));
+/// Writes patterns as `to_json` would lay them out. A tree of values for hundreds of thousands of pieces
+/// would take several times the time and the memory.
+class PatternWriter {
+public:
+    PatternWriter(const Job& job, std::string& text) : job_{job}, text_{text} {
+        for (const Part& part : job.parts) part_ids_.push_back(inline_json(part.id));
     }
-    if (cut.is_trim) value.set("trim", true);
-    return value;
-}
 
-Value offcut_value(const Job& job, const Offcut& offcut, bool is_sheet) {
-    Value value = Value::object();
-    value.set("x", plan_length(job, offcut.box.x));
-    if (is_sheet) value.set("y", plan_length(job, offcut.box.y));
-    value.set("length", plan_length(job, offcut.box.length));
-    if (is_sheet) value.set("width", plan_length(job, offcut.box.width));
-    value.set("reusable", offcut.reusable);
-    return value;
-}
-
-Value planned_pattern_value(const Job& job, const PlannedPattern& pattern, const CutSequence& sequence) {
-    const Stock& stock = job.stock[pattern.stock];
-    Value pieces = Value::array();
-    for (const Piece& piece : pattern.pieces) {
-        pieces.push(Value::object({{"part", job.parts[piece.part].id},
-                                   {"x", plan_length(job, piece.x)},
-                                   {"y", plan_length(job, piece.y)},
-                                   {"rotated", piece.rotated}}));
+    void write(const PlannedPattern& pattern, const CutSequence& sequence) {
+        const Stock& stock = job_.stock[pattern.stock];
+        is_sheet_ = stock.is_sheet();
+        text_ += "\n    {";
+        start_member("stock") += inline_json(stock.id) + ',';
+        start_member("count") += std::to_string(pattern.count) + ',';
+        if (const Origin& origin = pattern.origin; !origin.generator.empty())
+            start_member("origin") +=
+                inline_json(Value::object({{"generator", origin.generator}, {"round", origin.round}})) + ',';
+        write_list("pieces", pattern.pieces);
+        text_ += ',';
+        start_member("edge_to_edge") += sequence.edge_to_edge ? "true," : "false,";
+        write_list("cuts", sequence.cuts);
+        text_ += ',';
+        write_list("offcuts", sequence.offcuts);
+        text_ += "\n    }";
     }
-    Value cuts = Value::array();
-    for (const Cut& cut : sequence.cuts) cuts.push(cut_value(job, cut, stock.is_sheet()));
-    Value offcuts = Value::array();
-    for (const Offcut& offcut : sequence.offcuts) offcuts.push(offcut_value(job, offcut, stock.is_sheet()));
 
-    Value value = Value::object({{"stock", stock.id}, {"count", pattern.count}});
-    if (!pattern.origin.generator.empty()) {
-        value.set("origin",
-                  Value::object({{"generator", pattern.origin.generator}, {"round", pattern.origin.round}}));
+private:
+    static std::string inline_json(const Value& value) {
+        std::string json = to_json(value);
+        json.pop_back();
+        return json;
     }
-    value.set("pieces", std::move(pieces));
-    value.set("edge_to_edge", sequence.edge_to_edge);
-    value.set("cuts", std::move(cuts));
-    value.set("offcuts", std::move(offcuts));
-    return value;
-}
+
+    std::string& start_member(std::string_view name) {
+        return text_.append("\n      \"").append(name).append("\": ");
+    }
+
+    template <class Item>
+    void write_list(std::string_view name, const std::vector<Item>& items) {
+        start_member(name) += '[';
+        for (const Item& item : items) {
+            text_ += &item == items.data() ? "\n        {" : ",\n        {";
+            write_fields(item);
+            text_ += '}';
+        }
+        text_ += items.empty() ? "]" : "\n      ]";
+    }
+
+    void write_length(std::string_view before, Length length) {
+        const auto [known, is_new] = decimals_.try_emplace(length);
+        if (is_new) known->second = decimal(length, job_.unit());
+        text_.append(before).append(known->second);
+    }
+
+    void write_fields(const Piece& piece) {
+        text_.append(R"("part": )").append(part_ids_[piece.part]);
+        write_length(R"(, "x": )", piece.x);
+        write_length(R"(, "y": )", piece.y);
+        text_ += piece.rotated ? R"(, "rotated": true)" : R"(, "rotated": false)";
+    }
+
+    void write_fields(const Cut& cut) {
+        text_.append(R"("stage": )").append(std::to_string(cut.stage));
+        text_ += cut.axis == Axis::y ? R"(, "along": "length")" : R"(, "along": "width")";
+        write_length(R"(, "fence": )", cut.fence);
+        write_length(R"(, "at": )", cut.at);
+        if (is_sheet_) write_length(R"(, "from": )", low(cut.board, other(cut.axis)));
+        if (is_sheet_) write_length(R"(, "to": )", high(cut.board, other(cut.axis)));
+        if (cut.is_trim) text_ += R"(, "trim": true)";
+    }
+
+    void write_fields(const Offcut& offcut) {
+        write_length(R"("x": )", offcut.box.x);
+        if (is_sheet_) write_length(R"(, "y": )", offcut.box.y);
+        write_length(R"(, "length": )", offcut.box.length);
+        if (is_sheet_) write_length(R"(, "width": )", offcut.box.width);
+        text_ += offcut.reusable ? R"(, "reusable": true)" : R"(, "reusable": false)";
+    }
+
+    const Job& job_;
+    std::string& text_;
+    std::vector<std::string> part_ids_;
+    /// A plan has few different lengths, many times over.
+    std::unordered_map<Length, std::string> decimals_;
+    bool is_sheet_ = false;
+};
 
 template <class StockOrPart>
 Value prices_value(const std::vector<StockOrPart>& things, const std::vector<double>& prices) {
@@ -116,7 +149,8 @@ Value prices_value(const std::vector<StockOrPart>& things, const std::vector<dou
     return list;
 }
 
-Value plan_around(const Job& job, const Plan& plan, std::span<const CutSequence> sequences, Value patterns) {
+/// With an empty list of patterns.
+Value plan_frame(const Job& job, const Plan& plan, const Figures& figures) {
     const bool optimal = is_optimal(plan);
     Value value = Value::object(
         {{"format", plan_format},
@@ -129,18 +163,13 @@ Value plan_around(const Job& job, const Plan& plan, std::span<const CutSequence>
          {"slack_paid", without_noise(plan.slack_paid)}});
     if (plan.relaxation) value.set("relaxation", without_noise(*plan.relaxation));
     value.set("notes", Value::array({plan.notes.begin(), plan.notes.end()}));
-    value.set("figures", figures_value(figures_of(job, plan.patterns, sequences)));
-    value.set("patterns", std::move(patterns));
+    value.set("figures", figures_value(figures));
+    value.set("patterns", Value::array());
     if (!plan.prices.parts.empty() || !plan.prices.stock.empty()) {
         value.set("shadow_prices", Value::object({{"parts", prices_value(job.parts, plan.prices.parts)},
                                                   {"stock", prices_value(job.stock, plan.prices.stock)}}));
     }
     return value;
-}
-
-[[noreturn]] void refuse_plan_value(const Value& value, const std::string& cause) {
-    const std::string place = value.place();
-    throw Error{Fault::bad_input, place.empty() ? cause : place + ": " + cause};
 }
 
 /// Finds the job's parts, or its stock, by id.
@@ -153,8 +182,7 @@ public:
 
     int index(const Value& id) const {
         const auto found = indexes_.find(id.string());
-        if (found == indexes_.end())
-            refuse_plan_value(id, fmt::format("the job has no {} \"{}\"", kind_, id.string()));
+        if (found == indexes_.end()) id.refuse(fmt::format("the job has no {} {}", kind_, id.description()));
         return found->second;
     }
 
@@ -179,13 +207,11 @@ const Value* given_in_plan(const Value& object, std::string_view key) {
 }
 
 Length position_from(const Job& job, const Value& value) {
-    if (value.kind() != Value::Kind::number) refuse_plan_value(value, "a piece's position must be a number");
+    if (value.kind() != Value::Kind::number) value.refuse("a piece's position must be a number");
     try {
-        const std::string_view digits = value.text();
-        return digits.starts_with('-') ? -parse_length(digits.substr(1), job.unit())
-                                       : parse_length(digits, job.unit());
+        return parse_length(value.text(), job.unit());
     } catch (const Error& error) {
-        refuse_plan_value(value, error.what());
+        value.refuse(error.what());
     }
 }
 
@@ -208,46 +234,46 @@ PlannedPattern planned_pattern_from(const Job& job, const Value& value, const Id
 
 }  // namespace
 
-Value to_value(const Job& job, const Plan& plan) {
-    std::vector<CutSequence> sequences;
-    Value patterns = Value::array();
-    for (const PlannedPattern& pattern : plan.patterns) {
-        patterns.push(
-            planned_pattern_value(job, pattern, sequences.emplace_back(cut_sequence(job, pattern))));
-    }
-    return plan_around(job, plan, sequences, std::move(patterns));
-}
-
 std::string plan_text(const Job& job, const Plan& plan) {
     std::vector<CutSequence> sequences;
-    std::string patterns;
-    for (const PlannedPattern& pattern : plan.patterns) {
-        const std::string text =
-            to_json(planned_pattern_value(job, pattern, sequences.emplace_back(cut_sequence(job, pattern))));
-        if (!patterns.empty()) patterns += ',';
-        // A line break is never inside a JSON string, so the lines can be indented as they are.
-        for (std::size_t start = 0, end = 0; (end = text.find('\n', start)) != std::string::npos;
-             start = end + 1) {
-            patterns.append("\n    ").append(text, start, end - start);
-        }
+    std::size_t lines = 0;
+    for (const Pattern& pattern : plan.patterns) {
+        const CutSequence& sequence = sequences.emplace_back(cut_sequence(job, pattern));
+        lines += pattern.pieces.size() + sequence.cuts.size() + sequence.offcuts.size();
     }
-    if (!patterns.empty()) patterns += "\n  ";
-    std::string text = to_json(plan_around(job, plan, sequences, Value::array()));
+    const std::string frame = to_json(plan_frame(job, plan, figures_of(job, plan.patterns, sequences)));
+    // A line break is never inside a JSON string, so no note or id can look like this.
     constexpr std::string_view opening = "\n  \"patterns\": [";
-    return std::move(text.insert(text.find(opening) + opening.size(), patterns));
+    const std::size_t gap = frame.find(opening) + opening.size();
+
+    constexpr std::size_t usual_line_bytes = 100;
+    std::string text = frame.substr(0, gap);
+    text.reserve(frame.size() + usual_line_bytes * (lines + 2 * sequences.size()));
+    PatternWriter writer{job, text};
+    for (std::size_t n = 0; n < sequences.size(); ++n) {
+        writer.write(plan.patterns[n], sequences[n]);
+        text += n + 1 < sequences.size() ? "," : "\n  ";
+    }
+    text.append(frame, gap);
+    return text;
+}
+
+Value to_value(const Job& job, const Plan& plan) {
+    const std::string text = plan_text(job, plan);
+    return parse_json(text, "plan.json", text.size());
 }
 
 Plan plan_from(const Job& job, const Value& document) {
     const Value& patterns = document.at("patterns");
     if (const Value* format = given_in_plan(document, "format");
         format != nullptr && format->whole() != plan_format) {
-        refuse_plan_value(*format, fmt::format("the plan is in format {}, and this cutbridge reads format {}",
-                                               format->text(), plan_format));
+        format->refuse(fmt::format("the plan is in format {}, and this cutbridge reads format {}",
+                                   format->text(), plan_format));
     }
     if (const Value* units = given_in_plan(document, "units");
         units != nullptr && units->string() != name_of(job.unit())) {
-        refuse_plan_value(*units, fmt::format("the plan is in {}, but the job is in {}", units->string(),
-                                              name_of(job.unit())));
+        units->refuse(fmt::format("the plan is in {}, but the job is in {}", units->description(),
+                                  name_of(job.unit())));
     }
     const IdsInJob stock{job.stock, "stock"};
     const IdsInJob parts{job.parts, "part"};

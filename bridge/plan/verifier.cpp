@@ -57,6 +57,7 @@ void verify_quantities(const Job& job, const Cutting& cutting) {
 void verify_claims(const Job& job, const Plan& plan) {
     if (!std::isfinite(plan.objective)) reject_plan("the objective is not a number");
     const double objective = plan.edited_model ? plan.objective : objective_of(job, plan.patterns);
+    // Well above the noise of a sum, and of the twelve digits that plan.json keeps.
     const double tolerance = 1e-7 * std::max(1.0, std::abs(objective));
     if (std::abs(plan.objective - objective) > tolerance) {
         reject_plan(fmt::format("the objective is {:.12g}, not {:.12g}", objective, plan.objective));
@@ -91,7 +92,13 @@ std::optional<std::string> fault_in(const Job& job, const Pattern& pattern) {
             return fmt::format("part {} on {} {}", job.parts[piece.part].id, stock.id, *fault);
         }
     }
-    if (!can_cut(boxes_of(job, pattern.pieces), stock.is_sheet(), job.saw)) return "the saw cannot cut it";
+    const std::vector<Box> boxes = boxes_of(job, pattern.pieces);
+    if (!can_cut(boxes, stock.is_sheet(), job.saw)) {
+        const bool are_apart =
+            can_cut(boxes, stock.is_sheet(), {.kerf = job.saw.kerf, .family = Family::free});
+        return are_apart ? "the saw cannot cut it within its settings"
+                         : "the saw cannot cut it: two pieces overlap or are less than a kerf apart";
+    }
     for (const Share& share : yield_of(pattern.pieces)) {
         const Part& part = job.parts[share.part];
         if (part.max_per_sheet && share.pieces > *part.max_per_sheet) {

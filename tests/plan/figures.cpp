@@ -59,6 +59,7 @@ BOOST_AUTO_TEST_CASE(offcuts_become_free_stock_with_ids_of_their_own) {
 }
 
 BOOST_AUTO_TEST_CASE(the_file_reads_back_unchanged_and_has_no_float_noise) {
+    job.parts[0].id = job.stock[0].id = R"(a "b" \ c)";
     cutting[0].origin = {"two-stage", 4};
     cutting.pop_back();
     const Plan plan{.patterns = cutting,
@@ -71,10 +72,10 @@ BOOST_AUTO_TEST_CASE(the_file_reads_back_unchanged_and_has_no_float_noise) {
     BOOST_TEST(value.at("objective").text() == "0.3");
     BOOST_TEST(value.at("bound").text() == "0.3");
     BOOST_TEST(value.at("status").string() == "optimal");
-    const std::string text = to_json(value);
-    BOOST_TEST(plan_text(job, plan) == text);
+    const std::string text = plan_text(job, plan);
+    BOOST_TEST(text == to_json(value));
     BOOST_TEST(plan_text(job, Plan{}) == to_json(to_value(job, Plan{})));
-    BOOST_TEST(to_json(to_value(job, plan_from(job, parse_json(text, "plan.json")))) == text);
+    BOOST_TEST(plan_text(job, plan_from(job, parse_json(text, "plan.json"))) == text);
     BOOST_CHECK(to_value(job, Plan{.patterns = cutting}).at("bound").kind() == Value::Kind::null);
 }
 

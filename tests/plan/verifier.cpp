@@ -34,7 +34,7 @@ BOOST_FIXTURE_TEST_SUITE(verifier, SoundPlan)
 BOOST_AUTO_TEST_CASE(one_tick_decides_kerf_trim_and_defects) {
     BOOST_CHECK_NO_THROW(verify(job, plan));
     --second.x;
-    check_refused_for("the saw cannot cut it");
+    check_refused_for("less than a kerf apart");
     second = piece_at(0, 69, 20);
     BOOST_CHECK_NO_THROW(verify(job, plan));
     ++second.y;
@@ -45,6 +45,17 @@ BOOST_AUTO_TEST_CASE(one_tick_decides_kerf_trim_and_defects) {
     second = piece_at(0, 69, 1);
     --second.y;
     check_refused_for("past the width");
+}
+
+BOOST_AUTO_TEST_CASE(the_saws_stages_and_first_cut_hold) {
+    second = piece_at(0, 1, 23);
+    job.saw.first_cut = FirstCut::width;
+    job.saw.exact = true;
+    BOOST_CHECK_NO_THROW(verify(job, plan));
+    ++second.x;
+    check_refused_for("within its settings");
+    job.saw.first_cut = FirstCut::length;
+    BOOST_CHECK_NO_THROW(verify(job, plan));
 }
 
 BOOST_AUTO_TEST_CASE(grain_material_and_the_limit_per_sheet_hold) {
