@@ -55,6 +55,9 @@ double waste_of(const Job& job, const Cutting& cutting);
 /// Cost or waste, as the job asks.
 double objective_of(const Job& job, const Cutting& cutting);
 
+/// The layout's first pieces of each part, as many as `yield` has. `yield` is left with those that it lacks.
+Layout pieces_within(const Layout& layout, Yield& yield);
+
 /// Leaves pieces off until no part is made more than `most[part]` times, splitting as few patterns as it
 /// can and dropping those that end up empty.
 Cutting without_surplus(const Cutting& cutting, const std::vector<Count>& most);

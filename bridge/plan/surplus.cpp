@@ -34,16 +34,18 @@ Count take_off_whole_runs(std::vector<KeptRun>& runs, std::vector<std::size_t>& 
     return surplus;
 }
 
-/// The layout's first pieces of each part, as many as `yield` has.
-Layout first_pieces(const Layout& layout, KeptRun run) {
+}  // namespace
+
+Layout pieces_within(const Layout& layout, Yield& yield) {
     Layout kept;
     for (const Piece& piece : layout) {
-        if (run.pieces(piece.part)-- > 0) kept.push_back(piece);
+        const auto share = std::ranges::lower_bound(yield, piece.part, {}, &Share::part);
+        if (share == yield.end() || share->part != piece.part || share->pieces == 0) continue;
+        --share->pieces;
+        kept.push_back(piece);
     }
     return kept;
 }
-
-}  // namespace
 
 Cutting without_surplus(const Cutting& cutting, const std::vector<Count>& most) {
     std::vector<KeptRun> runs;
@@ -75,9 +77,9 @@ Cutting without_surplus(const Cutting& cutting, const std::vector<Count>& most) 
 
     std::ranges::stable_sort(runs, {}, &KeptRun::source);
     Cutting kept;
-    for (const KeptRun& run : runs) {
+    for (KeptRun& run : runs) {
         const PlannedPattern& source = cutting[run.source];
-        Layout pieces = first_pieces(source.pieces, run);
+        Layout pieces = pieces_within(source.pieces, run.yield);
         if (!pieces.empty()) kept.push_back({{source.stock, std::move(pieces), source.origin}, run.count});
     }
     return kept;

@@ -267,8 +267,7 @@ BOOST_AUTO_TEST_CASE(any_job_gets_sound_plans_and_the_same_ones_twice) {
                 options.prefer.push_back(static_cast<Preference>(random.below(5)));
             options.alternatives = random.below(3);
             const Plan once = offered(job, *start, options)[0];
-            BOOST_TEST(to_json(to_value(job, once)) ==
-                       to_json(to_value(job, offered(job, *start, options)[0])));
+            BOOST_TEST(plan_text(job, once) == plan_text(job, offered(job, *start, options)[0]));
         }
     }
     BOOST_TEST(solved > 16);

@@ -27,6 +27,12 @@ Runs normalised(Runs runs) {
     return kept;
 }
 
+Count sheets_in(const Runs& runs) {
+    Count sheets = 0;
+    for (const Run& run : runs) sheets += run.count;
+    return sheets;
+}
+
 Catalogue::Catalogue(const Job& job, const Options& options, bool edited_model, Budget& budget)
     : job_{job},
       budget_{budget},

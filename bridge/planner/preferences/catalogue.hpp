@@ -22,6 +22,8 @@ using Runs = std::vector<Run>;
 
 /// By rising design, each once, and none with a count of 0.
 Runs normalised(Runs runs);
+/// Bars and sheets alike.
+Count sheets_in(const Runs& runs);
 
 struct Design : Pattern {
     Yield yield;

@@ -47,6 +47,10 @@ bool contains(const Ranking& ranking, Criterion criterion) {
     return std::ranges::find(ranking, criterion) != ranking.end();
 }
 
+Ranking up_to(const Ranking& ranking, Criterion last) {
+    return {ranking.begin(), std::ranges::find(ranking, last) + 1};
+}
+
 Ranking ranking_of_plans(const Job& job, const std::vector<Preference>& prefer) {
     using enum Criterion;
     Ranking ranking = criteria_of(job, prefer);
@@ -66,12 +70,13 @@ Ranking ranking_of_layouts(const Job& job, const std::vector<Preference>& prefer
 Goal goal_of(const Job& job, const std::vector<Preference>& prefer) {
     using enum Criterion;
     Goal goal{criteria_of(job, prefer), criteria_of(job, {prefer.back()}).back()};
+    // Offcuts grow by leaps; emptying some sheets into others is the slope that leads to them.
     if (goal.aim == largest) {
         std::erase(goal.ranking, largest);
         goal.aim = emptiness;
     }
     extend_ranking(goal.ranking, {objective});
-    // Offcuts grow by leaps; emptying some sheets into others is the slope that leads to them.
+
     if (prefer.back() == Preference::reusable) extend_ranking(goal.ranking, {emptiness});
     return goal;
 }
@@ -79,19 +84,20 @@ Goal goal_of(const Job& job, const std::vector<Preference>& prefer) {
 std::vector<Goal> tidying_goals(const Job& job, const std::vector<Preference>& prefer) {
     using enum Criterion;
     const Ranking ranking = ranking_of_plans(job, prefer);
-    const auto up_to = [&](Criterion last) {
-        return Ranking(ranking.begin(), std::ranges::find(ranking, last) + 1);
-    };
-    std::vector<Goal> goals;
-    if (!contains(up_to(stock), demand)) goals.push_back({up_to(demand), demand});
-    Goal emptying{up_to(job.saw.min_offcut_length > 0 || contains(up_to(stock), patterns) ? largest_reusable
-                                                                                          : patterns),
+    const Ranking settled = up_to(ranking, stock);
+    const bool keeps_offcuts = job.saw.min_offcut_length > 0;
+
+    // Emptying sheets may cost patterns where a reusable offcut ranks above them, and then it comes first.
+    Goal emptying{up_to(ranking, keeps_offcuts || contains(settled, patterns) ? largest_reusable : patterns),
                   emptiness};
     std::erase(emptying.ranking, largest_reusable);
     extend_ranking(emptying.ranking, {emptiness});
-    if (job.saw.min_offcut_length > 0) goals.push_back(emptying);
-    if (!contains(up_to(stock), patterns)) goals.push_back({up_to(patterns), patterns});
-    if (job.saw.min_offcut_length == 0) goals.push_back(emptying);
+
+    std::vector<Goal> goals;
+    if (!contains(settled, demand)) goals.push_back({up_to(ranking, demand), demand});
+    if (keeps_offcuts) goals.push_back(emptying);
+    if (!contains(settled, patterns)) goals.push_back({up_to(ranking, patterns), patterns});
+    if (!keeps_offcuts) goals.push_back(emptying);
     return goals;
 }
 

@@ -65,5 +65,7 @@ Goal goal_of(const Job& job, const std::vector<Preference>& prefer);
 std::vector<Goal> tidying_goals(const Job& job, const std::vector<Preference>& prefer);
 
 bool contains(const Ranking& ranking, Criterion criterion);
+/// With `last`, which must be in it.
+Ranking up_to(const Ranking& ranking, Criterion last);
 
 }  // namespace cutbridge::preferences

@@ -12,8 +12,8 @@
 namespace cutbridge {
 namespace preferences {
 
-/// The plans to offer, the best first; at most max(1, options.alternatives). `plan` has patterns, objective,
-/// bound, maximize, edited_model.
+/// The plans to offer in the place of `plan`, the best first and each in cutting order: one, or up to
+/// `options.alternatives`. `pool` has other sound patterns to draw on.
 std::vector<Plan> preferred_plans(const Job& job, const Model& model, const Plan& plan,
                                   std::span<const Pattern> pool, const Options& options, Budget& budget,
                                   Journal& journal);

@@ -11,6 +11,9 @@ namespace {
 
 constexpr int most_new_patterns = 5;
 constexpr std::size_t most_ways_to_share = 60;
+/// A guess at the counts that is hard to complete is soon given up for another.
+constexpr int most_steps_listing = 2000;
+constexpr int most_steps_placing = 3000;
 
 /// A new pattern whose stock and count are chosen, and whose pieces are being.
 struct Batch {
@@ -91,8 +94,8 @@ private:
         }
         const Count choices = (shop_.job.objective == Objective::waste ? most : std::min(most, enough)) + 1;
         const Count first = shop_.random.below(choices);
-        for (Count step = 0; step < choices && steps_ < 2000 && ways_[n].size() < most_ways_to_share;
-             ++step) {
+        for (Count step = 0;
+             step < choices && steps_ < most_steps_listing && ways_[n].size() < most_ways_to_share; ++step) {
             sharing[batch] = static_cast<int>((first + step) % choices);
             list_ways(n, batch + 1, made + sharing[batch] * count, sharing);
         }
@@ -155,7 +158,7 @@ private:
         std::ranges::sort(order);
         shop_.budget.spend(100 + 25 * std::ssize(ways_[n]));
         for (const auto& [fullest, sharing] : order) {
-            if (++steps_ > 3000 || shop_.budget.spent() > until_) break;
+            if (++steps_ > most_steps_placing || shop_.budget.spent() > until_) break;
             const std::vector<double> loads = loads_;
             for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
                 loads_[batch] += (*sharing)[batch] * size;
@@ -196,6 +199,7 @@ Count promising_count(Random& random, const Opening& opening, Count most) {
     const Count another = taken();
     const Want& want = opening.wants[random.below(opening.wants.size())];
     const int divisor = random.between(1, 6);
+    // A 0 stands for any count at all.
     const std::array guesses{one,      one + another, one - another, (want.least + divisor - 1) / divisor,
                              Count{0}, Count{0}};
     const Count guess = guesses[random.below(guesses.size())];
@@ -207,9 +211,7 @@ std::optional<std::vector<Batch>> guess_batches(Workshop& shop, const Opening& o
                                                 double purse) {
     Random& random = shop.random;
     std::vector<Count> left = opening.stock_left;
-    double needed = 0;
-    for (const Want& want : opening.wants)
-        needed += static_cast<double>(want.least) * extent(shop.job, shop.job.parts[want.part]);
+    double needed = extent_wanted(shop.job, opening);
     std::vector<Batch> batches;
     for (int n = patterns; n > 0; --n) {
         const int stock = random.chance(0.7)
@@ -217,7 +219,7 @@ std::optional<std::vector<Batch>> guess_batches(Workshop& shop, const Opening& o
                               : random.below(left.size());
         const double each = outlay(shop.job, stock);
         const double size = extent(shop.job, shop.job.stock[stock]);
-        const double useful = std::max(static_cast<double>(opening.sheets_taken()), 2 * needed / size) * 2;
+        const double useful = std::max(static_cast<double>(sheets_in(opening.taken)), 2 * needed / size) * 2;
         const auto most = static_cast<Count>(
             std::min({static_cast<double>(left[stock]), each > 0 ? purse / each : useful, useful}));
         if (most < 1) return std::nullopt;
@@ -260,7 +262,7 @@ std::optional<Runs> recombine_into(Workshop& shop, const Opening& opening, int p
 std::optional<Runs> recombine(Workshop& shop, const Opening& opening) {
     const int taken = static_cast<int>(opening.taken.size());
     // As many patterns as before is a step sideways, from which fewer may be within reach.
-    const int fewer = shop.random.chance(opening.aim == Criterion::patterns ? 0.7 : 0.3)
+    const int fewer = shop.random.chance(opening.goal.aim == Criterion::patterns ? 0.7 : 0.3)
                           ? shop.random.between(1, 1 + taken / 4)
                           : 0;
     const int patterns = std::clamp(taken - fewer, 1, most_new_patterns);

@@ -76,13 +76,11 @@ std::optional<double> Referee::admit(const Runs& runs) {
     return affords(objective) ? std::optional{objective} : std::nullopt;
 }
 
-Opening Referee::open(const Candidate& plan, Runs taken, const Ranking& goal, Criterion aim) {
+Opening Referee::open(const Candidate& plan, Runs taken, const Goal& goal) {
     const Job& job = shop_.job;
     if (plan.runs != opened_ || totals_.used.empty()) totals_ = totals_of(opened_ = plan.runs);
-    Opening opening{.taken = std::move(taken),
-                    .stock_left = std::vector<Count>(job.stock.size()),
-                    .goal = goal,
-                    .aim = aim};
+    Opening opening{
+        .taken = std::move(taken), .stock_left = std::vector<Count>(job.stock.size()), .goal = goal};
     std::map<int, Count> freed;
     for (const Run& run : opening.taken) {
         const Design& design = shop_.catalogue[run.design];
@@ -95,8 +93,10 @@ Opening Referee::open(const Candidate& plan, Runs taken, const Ranking& goal, Cr
     // An analyst's rules are written on the totals, so a change that keeps them all is nearly sure to pass.
     const bool keep_made = edited_ && shop_.random.chance(0.5);
     const bool keep_used = keep_made && shop_.random.chance(0.7);
-    const auto rank = [&](Criterion criterion) { return std::ranges::find(goal, criterion) - goal.begin(); };
-    const bool no_more_extras = rank(Criterion::demand) <= rank(aim) && shop_.random.chance(0.8);
+    const auto rank = [&](Criterion criterion) {
+        return std::ranges::find(goal.ranking, criterion) - goal.ranking.begin();
+    };
+    const bool no_more_extras = rank(Criterion::demand) <= rank(goal.aim) && shop_.random.chance(0.8);
     for (const auto& [index, pieces] : freed) {
         const Part& part = job.parts[index];
         const Count kept = totals_.made[index] - pieces;
@@ -115,9 +115,10 @@ Opening Referee::open(const Candidate& plan, Runs taken, const Ranking& goal, Cr
     const double objective = plan.merit[Criterion::objective];
     const double own_objective = edited_ ? shop_.catalogue.merit(plan.runs)[Criterion::objective] : objective;
     // Now and then the slack is withheld, so that what was paid for nothing is won back.
-    if (rank(aim) < rank(Criterion::objective) && objective != 0 && shop_.random.chance(0.8)) {
+    if (rank(goal.aim) < rank(Criterion::objective) && objective != 0 && shop_.random.chance(0.8)) {
         opening.allowance += std::max(0.0, (ceiling() - objective) / std::abs(objective)) * own_objective;
     }
+    // Runs as good as those taken must not be refused for the noise of a sum.
     opening.allowance += 1e-12 * own_objective + 1e-12;
     return opening;
 }

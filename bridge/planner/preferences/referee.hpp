@@ -3,7 +3,8 @@
 
 #include <optional>
 
-#include "planner/preferences/moves.hpp"
+#include "planner/preferences/opening.hpp"
+#include "planner/preferences/workshop.hpp"
 #include "solver/model.hpp"
 
 namespace cutbridge::preferences {
@@ -31,7 +32,7 @@ public:
     bool asks_model() const { return edited_; }
 
     /// Takes `taken`, which are some of its runs or part of them, out of a plan.
-    Opening open(const Candidate& plan, Runs taken, const Ranking& goal, Criterion aim);
+    Opening open(const Candidate& plan, Runs taken, const Goal& goal);
 
 private:
     struct Totals {

@@ -38,8 +38,7 @@ std::vector<int> due_ranks(const Job& job) {
     return ranks;
 }
 
-/// Always the pattern that opens the fewest stacks net of those it closes, among those that add to an open
-/// one.
+/// Of the patterns that add to an open stack, always the one that opens the fewest net of those it closes.
 std::vector<int> greedy_order(const std::vector<Stint>& stints, std::size_t parts) {
     std::vector<std::vector<int>> makers(parts);
     for (int n = 0; n < std::ssize(stints); ++n) {
@@ -84,6 +83,9 @@ std::vector<int> greedy_order(const std::vector<Stint>& stints, std::size_t part
     return order;
 }
 
+/// An emptier sheet than this is worth putting last.
+constexpr double notably_empty = 0.25;
+
 class OrderJudge {
 public:
     using Faults = std::array<double, 6>;
@@ -117,6 +119,7 @@ public:
         }
         for (std::size_t due = 1; due < due_ends_.size(); ++due)
             due_ends_[due] = std::max(due_ends_[due], due_ends_[due - 1]);
+        // Parts that are finished while a pattern of an earlier date is still to come.
         double out_of_turn = 0;
         for (std::size_t part = 0; part < last_.size(); ++part) {
             if (last_[part] < 0) continue;
@@ -130,7 +133,7 @@ public:
             most = std::max(most, open += step);
             crowding += static_cast<double>(open) * open * open;
         }
-        const double ends_full = emptiest_ > 0.25 && stints_[order.back()].empty < emptiest_ ? 1 : 0;
+        const double ends_full = emptiest_ > notably_empty && stints_[order.back()].empty < emptiest_ ? 1 : 0;
         const auto stacks = static_cast<double>(most);
         return setups_first_ ? Faults{out_of_turn, setups, stacks, ends_full, stock_changes, crowding}
                              : Faults{out_of_turn, stacks, ends_full, stock_changes, setups, crowding};

@@ -48,6 +48,7 @@ std::vector<Candidate> Shortlist::choose(std::vector<Candidate> leaders, const R
     std::erase_if(leaders,
                   [&](const Candidate& plan) { return !referee.affords(plan.merit[Criterion::objective]); });
 
+    // The least `difference` from those chosen is lowered until there are enough.
     std::vector<Candidate> chosen;
     for (const double enough : {0.25, 0.05, 0.0}) {
         for (const Candidate& plan : leaders) {

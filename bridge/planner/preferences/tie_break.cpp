@@ -9,7 +9,7 @@ namespace {
 /// More rows make a walk among corners too slow to be of use.
 constexpr std::size_t most_parts_in_walk = 60;
 
-/// A move with its claim on the work. A null move rearranges a layout instead.
+/// The move with the lowest `claim` goes next. A null move rearranges a layout instead.
 struct Turn {
     Move move = nullptr;
     double weight = 1;
@@ -35,8 +35,8 @@ std::vector<Turn> turns_for(const Workshop& shop, Criterion aim, const Runs& run
     if (!shop.is_thorough()) return turns;
     turns.push_back({refill, 1});
     turns.push_back({solve_again, 0.5});
-    Count sheets = 0;
-    for (const Run& run : runs) sheets += run.count;
+    // Counts are rounded after a walk, which only long runs can bear.
+    const Count sheets = sheets_in(runs);
     if (sheets >= 4 * std::ssize(runs))
         turns.push_back({walk_corners, sheets >= 20 * std::ssize(runs) && !offcuts ? 4 : 0.5});
     return turns;
@@ -133,18 +133,18 @@ Runs TieBreak::take_runs(std::size_t most, bool from_emptiest, bool whole) {
 }
 
 /// The current plan after a move, if that is allowed and, unless `downhill_too`, no worse for the goal.
-std::optional<Candidate> TieBreak::attempt(Move move, const Ranking& goal, Criterion aim, bool downhill_too) {
+std::optional<Candidate> TieBreak::attempt(Move move, const Goal& goal, bool downhill_too) {
     Random& random = shop_.random;
     std::size_t most = random.between(2, move == recombine && !shop_.is_thorough() ? 4 : 6);
     if (move == walk_corners || move == leave_off_extras ||
         (move != empty_first_run && shop_.is_thorough() && random.chance(0.1))) {
         most = move == recombine ? 8 : random.between(4, 10 << random.below(4));
     }
-    const bool offcuts = is_about_offcuts(aim);
-    const bool whole =
-        move == walk_corners || !offcuts || random.chance(contains(goal, Criterion::patterns) ? 0.7 : 0.4);
+    const bool offcuts = is_about_offcuts(goal.aim);
+    const bool whole = move == walk_corners || !offcuts ||
+                       random.chance(contains(goal.ranking, Criterion::patterns) ? 0.7 : 0.4);
     const Opening opening =
-        referee_.open(current_, take_runs(most, offcuts || move == empty_first_run, whole), goal, aim);
+        referee_.open(current_, take_runs(most, offcuts || move == empty_first_run, whole), goal);
     const std::optional<Runs> replacement = move(shop_, opening);
     if (!replacement) return std::nullopt;
 
@@ -162,7 +162,7 @@ std::optional<Candidate> TieBreak::attempt(Move move, const Ranking& goal, Crite
     double& objective = plan.merit[Criterion::objective];
     if (referee_.asks_model()) objective = current_.merit[Criterion::objective];
     const auto is_wanted = [&] {
-        return downhill_too || std::is_lteq(compare(plan.merit, current_.merit, goal)) ||
+        return downhill_too || std::is_lteq(compare(plan.merit, current_.merit, goal.ranking)) ||
                std::is_lt(compare(plan.merit, best_.merit, ranking_)) ||
                std::is_lt(compare(objective, referee_.best_objective()));
     };
@@ -173,19 +173,33 @@ std::optional<Candidate> TieBreak::attempt(Move move, const Ranking& goal, Crite
     return is_wanted() ? std::optional{std::move(plan)} : std::nullopt;
 }
 
-Candidate TieBreak::pursue(const Goal& wish, Work patience, double share) {
-    const Ranking& goal = wish.ranking;
-    const Criterion aim = wish.aim;
+/// Makes the plan the current one, and the best or the goal's `leader` if it beats them.
+void TieBreak::move_on_to(Candidate plan, Candidate& leader, const Goal& goal) {
+    // A plan with a better objective lowers the ceiling, perhaps below the plans that led so far.
+    const auto beats = [&](const Candidate& other, const Ranking& ranking) {
+        return !referee_.affords(other.merit[Criterion::objective]) ||
+               std::is_lt(compare(plan.merit, other.merit, ranking));
+    };
+    shortlist_.consider(plan, shop_.budget);
+    if (beats(best_, ranking_)) best_ = plan;
+    const bool ties_leader = std::is_eq(compare(plan.merit, leader.merit, goal.ranking));
+    if (beats(leader, goal.ranking) || (ties_leader && beats(leader, ranking_))) leader = plan;
+    current_ = std::move(plan);
+}
+
+Candidate TieBreak::pursue(const Goal& goal, Work patience, double share) {
+    const Criterion aim = goal.aim;
     Budget& budget = shop_.budget;
     Budget allowed = budget.share(share);
     Candidate leader = current_ = best();
     std::vector<Turn> turns = turns_for(shop_, aim, leader.runs);
     // A gain is in the aim, not in the criteria that only break its ties.
-    const Ranking up_to_aim(goal.begin(), std::ranges::find(goal, aim) + 1);
+    const Ranking up_to_aim = up_to(goal.ranking, aim);
     const Work begun = budget.spent();
     const Work most_work = allowed.work_left();
     Work last_gain = begun;
     int revision = shop_.catalogue.revision();
+    // How long the current plan has been worse than the leader, to which the search then returns.
     int steps_astray = 0;
     const bool wants_variety = shop_.options.alternatives > 1;
 
@@ -200,9 +214,9 @@ Candidate TieBreak::pursue(const Goal& wish, Work patience, double share) {
         std::optional<Candidate> plan;
         if (turn.move == nullptr) {
             shop_.rearrange(current_.runs[shop_.random.below(current_.runs.size())].design,
-                            contains(goal, Criterion::setups));
+                            contains(goal.ranking, Criterion::setups));
         } else {
-            plan = attempt(turn.move, goal, aim,
+            plan = attempt(turn.move, goal,
                            shop_.is_thorough() && steps_astray == 0 && shop_.random.chance(0.05));
         }
         budget.spend(1000);
@@ -210,19 +224,7 @@ Candidate TieBreak::pursue(const Goal& wish, Work patience, double share) {
         if (std::exchange(revision, shop_.catalogue.revision()) != shop_.catalogue.revision()) {
             for (Candidate* known : {&best_, &current_, &leader}) refresh(*known);
         }
-        if (plan) {
-            // A plan with a better objective lowers the ceiling, perhaps below the plans that led so far.
-            const auto beats = [&](const Candidate& other, const Ranking& ranking) {
-                return !referee_.affords(other.merit[Criterion::objective]) ||
-                       std::is_lt(compare(plan->merit, other.merit, ranking));
-            };
-            shortlist_.consider(*plan, budget);
-            if (beats(best_, ranking_)) best_ = *plan;
-            if (beats(leader, goal) ||
-                (std::is_eq(compare(plan->merit, leader.merit, goal)) && beats(leader, ranking_)))
-                leader = *plan;
-            current_ = std::move(*plan);
-        }
+        if (plan) move_on_to(std::move(*plan), leader, goal);
         if (std::is_neq(compare(leader.merit, led, up_to_aim))) {
             last_gain = budget.spent();
             for (Turn& other : turns) other.gains *= 0.9;

@@ -17,18 +17,6 @@ int pieces_of_part(const Yield& yield, int part) {
     return share != yield.end() && share->part == part ? share->pieces : 0;
 }
 
-/// The layout's first pieces of each part, as many as `yield` has; `yield` keeps those that it lacks.
-Layout pieces_within(const Layout& layout, Yield& yield) {
-    Layout kept;
-    for (const Piece& piece : layout) {
-        const auto share = std::ranges::lower_bound(yield, piece.part, {}, &Share::part);
-        if (share == yield.end() || share->part != piece.part || share->pieces == 0) continue;
-        --share->pieces;
-        kept.push_back(piece);
-    }
-    return kept;
-}
-
 std::vector<int> parts_one_by_one(const Yield& yield) {
     std::vector<int> parts;
     for (const Share& share : yield) parts.insert(parts.end(), share.pieces, share.part);

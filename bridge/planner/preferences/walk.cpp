@@ -15,10 +15,6 @@ double worth_at(const Opening& opening, const Design& design, const std::vector<
     return worth;
 }
 
-double outlay_of(const Job& job, const Design& design) {
-    return std::max(1e-9, job.objective == Objective::cost ? design.objective : outlay(job, design.stock));
-}
-
 /// Prices at which each run taken about pays for its stock. A good plan's runs do so at the duals.
 std::vector<double> implied_prices(Workshop& shop, const Opening& opening) {
     std::vector<double> prices;
@@ -96,10 +92,11 @@ Runs candidate_runs(Workshop& shop, const Opening& opening, const std::vector<do
     return runs;
 }
 
+/// An opening's wants, stock and allowance as rows over the runs, and its goal as their charges and costs.
 class Polytope {
 public:
     Polytope(Workshop& shop, const Opening& opening, const Runs& runs)
-        : shop_{shop}, runs_{runs}, sheets_{static_cast<double>(opening.sheets_taken())} {
+        : shop_{shop}, runs_{runs}, sheets_{static_cast<double>(sheets_in(opening.taken))} {
         for (const Run& run : runs) {
             ChargedColumn& column = columns.emplace_back(
                 ChargedColumn{std::vector<double>(opening.wants.size()), 0, 0, run.count});
@@ -122,9 +119,8 @@ public:
         // Money that is not spent now can buy the next pattern.
         add_cost(objective, 50 * shop.random.fraction() * shop.random.fraction());
 
-        for (const Criterion criterion : opening.goal) {
-            if (criterion != Criterion::objective) attend_to(criterion, criterion == opening.aim);
-            if (criterion == opening.aim) break;
+        for (const Criterion criterion : up_to(opening.goal.ranking, opening.goal.aim)) {
+            if (criterion != Criterion::objective) attend_to(criterion, criterion == opening.goal.aim);
         }
     }
 
@@ -132,16 +128,16 @@ public:
     std::vector<RowRange> rows;
 
 private:
-    template <class Value>
-    double total(Value value) const {
+    template <class OfDesign>
+    double total(OfDesign value) const {
         double sum = 0;
         for (const Run& run : runs_)
             sum += run.count > 0 ? value(run.design) * static_cast<double>(run.count) : 0;
         return sum;
     }
 
-    template <class Value>
-    void add_row(double upper, double margin, Value value) {
+    template <class OfDesign>
+    void add_row(double upper, double margin, OfDesign value) {
         double unit = 1e-9;
         for (std::size_t n = 0; n < runs_.size(); ++n) {
             columns[n].entries.push_back(value(runs_[n].design));
@@ -152,8 +148,8 @@ private:
     }
 
     /// All of what the runs taken add up to weighs as much as `weight` patterns.
-    template <class Value>
-    void add_cost(Value value, double weight) {
+    template <class OfDesign>
+    void add_cost(OfDesign value, double weight) {
         double scale = std::abs(total(value));
         for (const Run& run : runs_) scale = std::max(scale, std::abs(value(run.design)));
         for (std::size_t n = 0; n < runs_.size() && scale > 0; ++n)
@@ -201,6 +197,7 @@ std::optional<Runs> walk_corners(Workshop& shop, const Opening& opening) {
     runs = normalised(std::move(runs));
     if (corner->keeps_rows) return runs;
 
+    // The counts were rounded down, and what they leave unmade needs a few short runs.
     Opening rest = opening;
     for (const Run& run : runs) rest.book(shop.catalogue[run.design], run.count);
     if (std::ranges::any_of(rest.wants, [](const Want& want) { return want.most < 0; })) return std::nullopt;

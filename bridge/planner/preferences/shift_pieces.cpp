@@ -1,4 +1,4 @@
-// An opening's bookkeeping, and the moves that need no generator.
+// The moves that shift single pieces: off the sheets altogether, or from one sheet to others.
 #include "planner/preferences/moves.hpp"
 
 #include <algorithm>
@@ -41,45 +41,6 @@ void fill_hosts(Workshop& shop, std::vector<Host>& hosts, std::vector<int>& loos
 }
 
 }  // namespace
-
-int Opening::place_of(int part) const {
-    const auto want = std::ranges::lower_bound(wants, part, {}, &Want::part);
-    return want != wants.end() && want->part == part ? static_cast<int>(want - wants.begin()) : -1;
-}
-
-Count Opening::sheets_taken() const {
-    Count sheets = 0;
-    for (const Run& run : taken) sheets += run.count;
-    return sheets;
-}
-
-void Opening::book(const Design& design, Count count) {
-    for (const Share& share : design.yield) {
-        Want& want = wants[place_of(share.part)];
-        want.least = std::max<Count>(0, want.least - count * share.pieces);
-        want.most -= count * share.pieces;
-    }
-    stock_left[design.stock] -= count;
-    allowance -= design.objective * static_cast<double>(count);
-}
-
-bool Opening::is_met() const {
-    return std::ranges::all_of(wants, [](const Want& want) { return want.least == 0; });
-}
-
-double outlay(const Job& job, int stock) {
-    return job.objective == Objective::cost ? job.stock[stock].cost : extent(job, job.stock[stock]);
-}
-
-double purse_of(const Job& job, const Opening& opening, bool with_extra_pieces) {
-    double purse = opening.allowance;
-    if (job.objective == Objective::cost) return purse;
-    for (const Want& want : opening.wants) {
-        purse += static_cast<double>(with_extra_pieces ? want.most : want.least) *
-                 extent(job, job.parts[want.part]);
-    }
-    return purse;
-}
 
 std::optional<Runs> leave_off_extras(Workshop& shop, const Opening& opening) {
     std::vector<Count> most(shop.job.parts.size());
