@@ -79,13 +79,7 @@ Program with_single_rows_as_bounds(Program program) {
     for (const Row& row : program.rows) {
         if (row.terms.size() != 1) continue;
         Variable& variable = program.variables[row.terms[0].variable];
-        if (!variable.integer) continue;
-        const double a = row.lower / row.terms[0].coefficient;
-        const double b = row.upper / row.terms[0].coefficient;
-        const double slack = 1e-9 / std::max(1.0, std::abs(row.terms[0].coefficient));
-        const auto [low, high] = std::minmax(a, b);
-        variable.lower = std::max(variable.lower, std::ceil(low - slack - 1e-12 * std::abs(low)));
-        variable.upper = std::min(variable.upper, std::floor(high + slack + 1e-12 * std::abs(high)));
+        if (variable.integer) narrow(variable, row.lower, row.upper, row.terms[0].coefficient);
     }
     return program;
 }

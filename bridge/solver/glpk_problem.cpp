@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include "job/error.hpp"
 #include "solver/glpk_session.hpp"
@@ -14,6 +16,17 @@ namespace {
 
 /// GLPK counts from 1, and its row 1 and column 1 are dummies, because parts of it reject an empty problem.
 constexpr int glpk_offset = 2;
+
+/// GLPK overlooks gains below a share of the largest cost, so beside a heavy penalty it stops short of the
+/// optimum and calls that proven. Costs further apart than this go into the dummy row instead, where they
+/// are not scaled, and the dummy column becomes the objective.
+constexpr double widest_plain_costs = 1e4;
+/// Even so, gains below this share of the largest cost are lost in rounding,
+constexpr double finest_cost_share = 1e-14;
+/// and only above this one is rounding never taken for a gain.
+constexpr double safe_cost_share = 1e-10;
+/// GLPK's own tolerance for a reduced cost.
+constexpr double glpk_least_gain = 1e-7;
 
 int bounds_kind(double lower, double upper) {
     if (lower == -infinity) return upper == infinity ? GLP_FR : GLP_UP;
@@ -161,6 +174,15 @@ struct GlpkProblem::State {
     /// Only bounds and rows have changed since the last solve, so its basis is still dual feasible.
     bool prefer_dual = false;
 
+    double constant = 0;
+    std::vector<double> costs;
+    bool costs_changed = false;
+    /// Once the costs are in the dummy row: what 1 in GLPK's objective is worth.
+    std::optional<double> cost_unit;
+    double cost_share = finest_cost_share;
+    /// The largest gain that GLPK may overlook, if that is more than its usual share of the smallest cost.
+    double overlooked_gain = 0;
+
     ~State() {
         if (problem != nullptr && epoch == glpk_epoch()) glp_delete_prob(problem);
     }
@@ -178,19 +200,71 @@ struct GlpkProblem::State {
         return values;
     }
 
+    void move_wide_costs_to_row() {
+        if (!std::exchange(costs_changed, false)) return;
+        double least = infinity;
+        double largest = 0;
+        for (const double cost : costs) {
+            if (cost != 0) least = std::min(least, std::abs(cost));
+            largest = std::max(largest, std::abs(cost));
+        }
+        if (!cost_unit && largest <= widest_plain_costs * least) return;
+        const double unit = std::max(least, largest * cost_share / glpk_least_gain);
+        const bool is_first = !cost_unit;
+        cost_unit = largest > 0 ? std::ldexp(1.0, std::ilogb(unit)) : 1;
+        overlooked_gain = unit > least ? largest * cost_share : 0;
+        std::vector<Term> terms{{1 - glpk_offset, -1}};
+        for (int j = 0; j < variables(); ++j) terms.push_back({j, costs[j] / *cost_unit});
+        const GlpkVector row{std::move(terms)};
+        call([&] {
+            for (int j = 0; j < variables() + glpk_offset; ++j) glp_set_obj_coef(problem, j, j == 1 ? 1 : 0);
+            glp_set_mat_row(problem, 1, row.size(), row.indexes.data(), row.values.data());
+            if (!is_first) return;
+            glp_set_row_bnds(problem, 1, GLP_FX, 0, 0);
+            glp_set_row_stat(problem, 1, GLP_NS);
+            glp_set_col_bnds(problem, 1, GLP_FR, 0, 0);
+            glp_set_col_stat(problem, 1, GLP_BS);
+        });
+    }
+
+    /// From GLPK's figures to the program's.
+    double objective_of(double value) const { return cost_unit ? constant + *cost_unit * value : value; }
+    std::vector<double> prices_of(double (*value_of)(glp_prob*, int), int count) const {
+        std::vector<double> prices = read(value_of, count);
+        for (double& price : prices) price *= cost_unit.value_or(1);
+        return prices;
+    }
+
+    /// How far a bound must stay from GLPK's, for the gains that it may have overlooked around `values`.
+    double blur(std::span<const double> values) const {
+        double size = 1;
+        for (const double value : values) size += std::abs(value);
+        return (maximize ? -1 : 1) * overlooked_gain * size;
+    }
+
     Solved relax(SolveMeter& meter) {
         Solved solved{.bound = maximize ? infinity : -infinity};
+        move_wide_costs_to_row();
         call([&] { solved.status = run_simplex(problem, prefer_dual, meter); });
+        if (solved.status == SolveStatus::unbounded && cost_unit && cost_share < safe_cost_share) {
+            cost_share = safe_cost_share;
+            costs_changed = true;
+            return relax(meter);
+        }
         prefer_dual = true;
-        if (solved.status == SolveStatus::optimal) solved.bound = glp_get_obj_val(problem);
         solved.work = meter.work;
         solved.interrupted = meter.interrupted;
+        if (solved.status != SolveStatus::optimal) return solved;
+        solved.objective = objective_of(glp_get_obj_val(problem));
+        solved.values = read(glp_get_col_prim, variables());
+        solved.bound = solved.objective - blur(solved.values);
         return solved;
     }
 };
 
 GlpkProblem::GlpkProblem(const Program& program) : state_{std::make_unique<State>()} {
     state_->maximize = program.maximize;
+    state_->constant = program.constant;
     state_->call([&] {
         glp_prob* problem = state_->problem = glp_create_prob();
         glp_set_obj_dir(problem, program.maximize ? GLP_MAX : GLP_MIN);
@@ -221,6 +295,7 @@ int GlpkProblem::add_variable(const Variable& variable, std::span<const RowEntry
     });
     const int index = state_->variables();
     state_->integer.push_back(variable.integer);
+    state_->costs.push_back(0);
     set_bounds(index, variable.lower, variable.upper);
     set_cost(index, variable.cost);
     return index;
@@ -254,7 +329,10 @@ void GlpkProblem::set_row_bounds(int row, double lower, double upper) {
 }
 
 void GlpkProblem::set_cost(int variable, double cost) {
-    state_->call([&] { glp_set_obj_coef(state_->problem, variable + glpk_offset, cost); });
+    if (!state_->cost_unit)
+        state_->call([&] { glp_set_obj_coef(state_->problem, variable + glpk_offset, cost); });
+    state_->costs_changed = state_->costs_changed || cost != state_->costs[variable];
+    state_->costs[variable] = cost;
     state_->prefer_dual = false;
 }
 
@@ -263,10 +341,8 @@ Solved GlpkProblem::solve_lp(const SolveLimits& limits) {
     SolveMeter meter{state_->problem, limits};
     Solved solved = state_->relax(meter);
     if (solved.status != SolveStatus::optimal) return solved;
-    solved.objective = solved.bound;
-    solved.values = state_->read(glp_get_col_prim, state_->variables());
-    solved.reduced_costs = state_->read(glp_get_col_dual, state_->variables());
-    solved.duals = state_->read(glp_get_row_dual, state_->rows);
+    solved.reduced_costs = state_->prices_of(glp_get_col_dual, state_->variables());
+    solved.duals = state_->prices_of(glp_get_row_dual, state_->rows);
     return solved;
 }
 
@@ -277,7 +353,8 @@ Solved GlpkProblem::solve_mip(const SolveLimits& limits, MipAim aim) {
     Solved solved = state_->relax(meter);
     if (solved.status != SolveStatus::optimal) return solved;
 
-    TreeWatch watch{meter, solved.bound};
+    TreeWatch watch{meter, glp_get_obj_val(problem)};
+    const double blur = state_->blur(std::exchange(solved.values, {}));
     glp_iocp settings;
     glp_init_iocp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
@@ -293,7 +370,7 @@ Solved GlpkProblem::solve_mip(const SolveLimits& limits, MipAim aim) {
     meter.charge(simplex_setup);
     solved.work = meter.work;
     solved.interrupted = meter.interrupted || code == GLP_ETMLIM;
-    solved.bound = watch.bound;
+    solved.bound = state_->objective_of(watch.bound) - blur;
 
     const int status = glp_mip_status(problem);
     if (status != GLP_OPT && status != GLP_FEAS) {
@@ -301,9 +378,9 @@ Solved GlpkProblem::solve_mip(const SolveLimits& limits, MipAim aim) {
         return solved;
     }
     solved.status = code == 0 && status == GLP_OPT ? SolveStatus::optimal : SolveStatus::feasible;
-    solved.objective = glp_mip_obj_val(problem);
+    solved.objective = state_->objective_of(glp_mip_obj_val(problem));
     const bool bound_passed = (solved.bound > solved.objective) != state_->maximize;
-    if (solved.status == SolveStatus::optimal || bound_passed) solved.bound = solved.objective;
+    if (solved.status == SolveStatus::optimal || bound_passed) solved.bound = solved.objective - blur;
     solved.values = state_->read(glp_mip_col_val, state_->variables());
     return solved;
 }

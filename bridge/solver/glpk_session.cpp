@@ -2,6 +2,7 @@
 
 #include <glpk.h>
 
+#include <clocale>
 #include <csetjmp>
 
 #include "job/error.hpp"
@@ -18,9 +19,12 @@ struct GlpkSession {
     int epoch = 0;
     std::string output;
     std::jmp_buf way_out;
+    /// GLPK reads numbers with strtod, and a program that embeds us may have chosen a decimal comma.
+    locale_t c_locale = newlocale(LC_ALL_MASK, "C", nullptr);
 
     ~GlpkSession() {
         if (open) glp_free_env();
+        freelocale(c_locale);
     }
 };
 
@@ -58,7 +62,10 @@ std::string call_glpk(const std::function<void()>& calls) {
         session.open = true;
     }
     session.output.clear();
-    if (survives(calls)) return session.output;
+    const locale_t callers_locale = uselocale(session.c_locale);
+    const bool survived = survives(calls);
+    uselocale(callers_locale);
+    if (survived) return session.output;
 
     glp_free_env();
     session.open = false;

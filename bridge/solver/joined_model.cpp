@@ -39,9 +39,9 @@ void retire(JoinedModel& model, std::size_t index) {
 }
 
 template <class Test>
-bool retire_all(JoinedModel& model, std::size_t before, const Test& test) {
+bool retire_all(JoinedModel& model, const Test& test) {
     const std::size_t count = model.statements.size();
-    for (std::size_t k = before; k-- > 0;) {
+    for (std::size_t k = count; k-- > 0;) {
         if (test(model.statements[k])) retire(model, k);
     }
     return model.statements.size() < count;
@@ -54,7 +54,7 @@ void carry_out_drop(JoinedModel& model) {
         const std::string& name = drop.tokens[k].text;
         if (name == ",") continue;
         const auto is_named = [&](const Statement& row) { return row.role == Role::row && row.name == name; };
-        if (!retire_all(model, model.statements.size(), is_named)) {
+        if (!retire_all(model, is_named)) {
             throw Error{Fault::bad_input,
                         fmt::format("{}: cannot drop {}: `drop` takes the names of rows declared before it",
                                     drop.place(), name)};
@@ -62,11 +62,21 @@ void carry_out_drop(JoinedModel& model) {
     }
 }
 
+/// GLPK would go by the first objective and pass over the others without a word.
+void keep_one_objective(JoinedModel& model) {
+    const auto first = std::ranges::find(model.statements, Role::objective, &Statement::role);
+    const Statement& last = model.statements.back();
+    if (&*first == &last) return;
+    if (is_built_in(last)) return retire(model, model.statements.size() - 1);
+    throw Error{Fault::bad_input, fmt::format("{}: {} is a second objective, after {} at {}: keep only one",
+                                              last.place(), last.name, first->name, first->place())};
+}
+
 void append_script(JoinedModel& model, const Script& script, const std::string& file) {
     for (const Statement& statement : script.statements) {
         if (statement.role == Role::row || statement.role == Role::objective) {
             // Only our own statements and another file's give way: a name used twice is still a mistake.
-            retire_all(model, model.statements.size(), [&](const Statement& earlier) {
+            retire_all(model, [&](const Statement& earlier) {
                 return earlier.role == statement.role &&
                        (earlier.role == Role::objective || earlier.name == statement.name) &&
                        (earlier.file != file || is_built_in(earlier));
@@ -75,6 +85,7 @@ void append_script(JoinedModel& model, const Script& script, const std::string& 
         model.statements.push_back(statement);
         model.statements.back().lead.insert(0, std::exchange(model.tail, {}));
         if (statement.role == Role::drop) carry_out_drop(model);
+        if (statement.role == Role::objective) keep_one_objective(model);
     }
     model.tail += script.tail;
     if (!script.data.empty()) model.data.push_back({file, script.data_line, script.data});
@@ -139,6 +150,7 @@ JoinedModel join_sources(const Model& model) {
                        .trusted = model.trusted};
     append_script(joined, model.replacement ? mathprog::parse(*model.replacement) : built_in_script(),
                   joined.file);
+    if (joined.statements.empty()) throw Error{Fault::bad_input, joined.file + ": the model is empty"};
     if (!model.rules) return joined;
     const std::vector<Statement> after_solve = take_from_solve(joined);
     joined.tail += "# ---- Added rules\n\n";

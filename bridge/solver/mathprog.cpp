@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "job/error.hpp"
@@ -11,6 +10,10 @@
 
 namespace cutbridge::mathprog {
 namespace {
+
+/// GLPK reads and evaluates expressions by recursion, and beyond these it could run out of stack.
+constexpr int deepest_brackets = 200;
+constexpr std::size_t most_statement_tokens = 20'000;
 
 bool may_start_name(char c) {
     return is_letter(c) || c == '_';
@@ -22,14 +25,16 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> wo
 
 class Scanner {
 public:
-    explicit Scanner(const ModelSource& source) : file_{source.file}, text_{source.text} {
-        if (text_.starts_with("\xEF\xBB\xBF")) text_.remove_prefix(3);
+    /// A comment runs to the end of its line, so every kind of line ending must count as one.
+    explicit Scanner(const ModelSource& source)
+        : file_{source.file}, text_{replace_all(replace_all(source.text, "\r\n", "\n"), "\r", "\n")} {
+        if (text_.starts_with("\uFEFF")) text_.erase(0, 3);
     }
 
     /// Skips spacing and comments.
     bool at_end() {
         while (at_ < text_.size()) {
-            if (std::string_view{" \t\r\n\v\f"}.find(text_[at_]) != std::string_view::npos) {
+            if (std::string_view{" \t\n\v\f"}.find(text_[at_]) != std::string_view::npos) {
                 move_to(at_ + 1);
             } else if (text_[at_] == '#') {
                 move_to(std::min(text_.find('\n', at_), text_.size()));
@@ -62,16 +67,18 @@ public:
         } else if (is_one_of(rest().substr(0, 2),
                              {"<=", ">=", "<>", "!=", "==", ":=", "..", "**", "&&", "||", ">>", "<-"})) {
             ++end;
+        } else if (static_cast<unsigned char>(peek(at_)) > '~') {
+            fail(line_, fmt::format("{} is not MathProg: outside strings and comments, only plain letters, "
+                                    "spaces, quotes and signs are",
+                                    in_quotes(rest().substr(0, character_bytes(rest())))));
         }
         token.text = text_.substr(at_, end - at_);
         at_ = end;
         return token;
     }
 
-    std::string_view rest() const { return text_.substr(at_); }
-    std::string between(std::size_t from, std::size_t to) const {
-        return std::string{text_.substr(from, to - from)};
-    }
+    std::string_view rest() const { return std::string_view{text_}.substr(at_); }
+    std::string between(std::size_t from, std::size_t to) const { return text_.substr(from, to - from); }
     std::size_t offset() const { return at_; }
     int line() const { return line_; }
 
@@ -110,7 +117,7 @@ private:
     }
 
     const std::string& file_;
-    std::string_view text_;
+    std::string text_;
     std::size_t at_ = 0;
     int line_ = 1;
 };
@@ -173,19 +180,42 @@ void read_data_section(Scanner& scanner, Script& script) {
     script.data += scanner.between(start, end);
 }
 
-bool starts_statement(std::string_view text) {
-    constexpr std::array<std::string_view, 9> openings{"s.t.", "subject to", "subj to",   "set ", "param ",
-                                                       "var ", "minimize ",  "maximize ", "drop "};
-    return std::ranges::any_of(openings, [&](std::string_view word) { return text.starts_with(word); });
+/// Whether a set or parameter is defined by its very own member, as in `param w{i in PARTS} := w[i] + 1`.
+/// By another member, such as `w[i-1]`, it may be.
+bool defines_itself(const Statement& declaration) {
+    Tokens body = declaration.body();
+    const bool has_alias = !body.empty() && body[0].kind == TokenKind::string;
+    body = body.subspan(has_alias ? 1 : 0);
+    std::vector<Token> itself{{.text = declaration.name}};
+    const std::size_t domain = !body.empty() && body[0].text == "{" ? after_group(body, 0) : 0;
+    for (std::size_t k = 1; k + 1 < domain && body[k].text != ":"; k = after_group(body, k)) {
+        if (body[k + 1].text == "in")
+            itself.insert(itself.end(), {{.text = itself.size() == 1 ? "[" : ","}, body[k]});
+    }
+    if (domain > 0) itself.push_back({.text = "]"});
+    for (std::size_t k = 0, end = itself.size(); end <= body.size(); ++k, ++end) {
+        // A parameter may share its name with a function, as `max` does.
+        const bool is_call = end < body.size() && is_one_of(body[end].text, {"(", "{"});
+        if (!is_call && same_tokens(body.subspan(k, itself.size()), itself)) return true;
+    }
+    return false;
 }
 
-/// A row needs no keyword: `name: ...;` or `name{...}: ... <= ...;`.
-bool starts_bare_row(std::string_view text) {
-    std::size_t at = 0;
-    while (at < text.size() && (may_start_name(text[at]) || is_digit(text[at]))) ++at;
-    at = text.find_first_not_of(' ', at);
-    const std::size_t end = text.find(';');
-    return end != std::string_view::npos && (text[at] == ':' || text[at] == '{') && text.find('=') < end;
+void check_depth(const Statement& statement, const Scanner& scanner) {
+    const int line = statement.tokens[0].line;
+    if (statement.tokens.size() > most_statement_tokens) {
+        scanner.fail(line, fmt::format("this statement has over {} words and signs: write it with `sum` over "
+                                       "a set, and give the numbers as data",
+                                       most_statement_tokens));
+    }
+    int depth = 0;
+    for (const Token& token : statement.tokens) {
+        depth += nesting(token);
+        if (depth > deepest_brackets)
+            scanner.fail(token.line, fmt::format("brackets are nested over {} deep", deepest_brackets));
+    }
+    if ((statement.role == Role::set || statement.role == Role::param) && defines_itself(statement))
+        scanner.fail(line, statement.name + " is defined by itself");
 }
 
 }  // namespace
@@ -202,17 +232,15 @@ Tokens Statement::body() const {
 Script parse(const ModelSource& source) {
     Script script;
     Scanner scanner{source};
-    for (bool just_ended = false;;) {
+    while (true) {
         const std::size_t start = scanner.offset();
         const bool at_end = scanner.at_end();
         script.tail += scanner.between(start, scanner.offset());
         if (at_end) break;
-        if (just_ended && !starts_statement(scanner.rest()) && !starts_bare_row(scanner.rest())) break;
 
         Statement statement{.tokens = statement_tokens(scanner), .file = source.file};
         const Token& first = statement.tokens[0];
-        just_ended = statement.tokens.size() <= 2 && is_one_of(first.text, {"data", "end"});
-        if (just_ended) {
+        if (statement.tokens.size() <= 2 && is_one_of(first.text, {"data", "end"})) {
             if (first.text == "data") read_data_section(scanner, script);
             continue;
         }
@@ -221,6 +249,7 @@ Script parse(const ModelSource& source) {
         if (statement.role != Role::action && name < statement.tokens.size()) {
             statement.name = statement.tokens[name].text;
         }
+        check_depth(statement, scanner);
         statement.lead = std::exchange(script.tail, {});
         statement.text = scanner.between(first.offset, scanner.offset());
         script.statements.push_back(std::move(statement));

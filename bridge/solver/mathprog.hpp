@@ -61,8 +61,8 @@ struct Script {
     std::vector<std::string> names_in_data;
 };
 
-/// Statements after `end;` count too, since that is where `>>` puts them; other text there is ignored.
-/// Throws Error (bad input) for an unclosed string, comment or statement.
+/// What follows `end;` counts too, since that is where `>>` puts it. Throws Error (bad input) for an
+/// unclosed string, comment or statement, and for a statement that would overflow GLPK's stack.
 Script parse(const ModelSource& source);
 
 bool mentions(Tokens tokens, std::string_view text);
@@ -70,7 +70,7 @@ bool same_tokens(Tokens a, Tokens b);
 
 /// 1 for an opening bracket of any shape, -1 for a closing one, else 0.
 int nesting(const Token& token);
-/// The place after the bracket that closes the one at `open`.
+/// The place after the bracket that closes the one at `open`; after any other token, the next place.
 std::size_t after_group(Tokens tokens, std::size_t open);
 
 /// A string literal, and back. Text without quotes is its own value.

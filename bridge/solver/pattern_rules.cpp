@@ -111,8 +111,7 @@ private:
         const Tokens body = declaration->body();
         const auto clause = [&](std::initializer_list<std::string_view> openers) -> std::optional<Tokens> {
             std::optional<std::size_t> start;
-            for (std::size_t k = 0;
-                 k<body.size(); k = mathprog::nesting(body[k])> 0 ? after_group(body, k) : k + 1) {
+            for (std::size_t k = 0; k < body.size(); k = after_group(body, k)) {
                 const std::string& word = body[k].text;
                 if (start && word == "if") break;
                 const bool ends =
@@ -163,7 +162,7 @@ std::vector<Tokens> terms_of(Tokens expression) {
                 start = k;
             }
         }
-        k = mathprog::nesting(token) > 0 ? after_group(expression, k) : k + 1;
+        k = after_group(expression, k);
     }
     terms.push_back(expression.subspan(start));
     return terms;
@@ -213,11 +212,9 @@ PatternFreeModel without_patterns(const Model& model, const Job& job) {
     free.statements.clear();
     PatternFreeModel result;
     Taint taint;
-    bool seen_objective = false;
     for (Statement statement : whole.statements) {
         const std::string name = statement.name;
         const bool is_objective = statement.role == Role::objective;
-        if (is_objective && std::exchange(seen_objective, true)) continue;
         if (is_objective || (statement.role == Role::row && !is_linking_row(name))) {
             for (std::size_t k = 0; k < statement.tokens.size(); ++k) restate_by_stock(statement.tokens, k);
         }

@@ -37,4 +37,7 @@ struct Program {
     std::vector<Row> rows;
 };
 
+/// Adds `lower <= coefficient * variable <= upper` to the variable's bounds, which may then cross.
+void narrow(Variable& variable, double lower, double upper, double coefficient = 1);
+
 }  // namespace cutbridge

@@ -52,7 +52,13 @@ bool reaches_outside(const Statement& statement) {
 PlacedText model_section(const JoinedModel& model) {
     PlacedText out;
     for (const Statement& statement : model.statements) {
-        if (!model.trusted && reaches_outside(statement)) continue;
+        if (!model.trusted && reaches_outside(statement)) {
+            // Without what it reads, the model could fall back on defaults and judge otherwise.
+            if (!mathprog::mentions(statement.tokens, "IN")) continue;
+            throw Error{
+                Fault::bad_input,
+                statement.place() + ": only a trusted model may read a table. If it is yours, add --trust"};
+        }
         int line = -1;
         for (const mathprog::Token& token : statement.tokens) {
             if (token.line != line) {
@@ -80,14 +86,22 @@ std::optional<std::string> complaint(const std::string& output, const std::strin
     return text.places[std::clamp<std::size_t>(line, 1, text.places.size()) - 1] + cause;
 }
 
-std::string with_advice(std::string message, const JoinedModel& model) {
-    const auto is_table = [](const Statement& statement) { return statement.tokens[0].text == "table"; };
-    const auto says = [&](std::string_view words) { return message.find(words) != std::string::npos; };
-    if (says("no value for") && !model.trusted && std::ranges::any_of(model.statements, is_table)) {
-        message += " (the tables of a model from a run folder are not opened)";
-    } else if (says("no value for")) {
-        message += " (give it in the job's `data` fields, or declare a default)";
+/// What to do about those of GLPK's complaints that do not say.
+std::string with_advice(const std::string& message, const JoinedModel& model) {
+    static constexpr std::pair<std::string_view, std::string_view> advice[] = {
+        {"no value for", "give it in the job's `data` fields, or declare a default"},
+        {"out of domain", "write an id as the job does, and in quotes even if it is a number"},
+        {": PARTS multiply declared", "a whole model is for --model, not --rules"},
+        {"multiply declared",
+         "a new row or parameter needs a name of its own; give one of ours other values "
+         "in a `data;` section"},
+        {"floating-point overflow", "what the job leaves unlimited is Infinity"},
+    };
+    for (const auto& [words, remedy] : advice) {
+        if (message.find(words) != std::string::npos) return fmt::format("{} ({})", message, remedy);
     }
+    if (model.find("PARTS") == nullptr)
+        return message + " (statements to add to the model are for --rules, not --model)";
     return message;
 }
 

@@ -93,7 +93,34 @@ BOOST_AUTO_TEST_CASE(comments_and_spacing_are_no_edit) {
     BOOST_TEST(!is_edited(with_rules("# nothing yet\n")));
     BOOST_TEST(is_edited(with_edit(">= quantity[i]", ">= quantity[i] - 1")));
     BOOST_TEST(is_edited(with_edit("end;", "end;\ns.t. late: used['bar'] <= 2;")));
-    BOOST_TEST(!is_edited(with_edit("end;", "end;\nNotes aren't statements.")));
+    BOOST_TEST(!is_edited(with_edit("end;", "end;\n# It's a note.")));
+}
+
+BOOST_AUTO_TEST_CASE(no_statement_is_passed_over_in_silence) {
+    BOOST_TEST(
+        verdict_of(with_rules("# saved on an old Mac\rs.t. few: used['bar'] <= 2;\r")).refusal.has_value());
+    BOOST_TEST(verdict_of(with_edit("end;", "end;\ndata; param cost := bar 7;")).objective == 21);
+    expect_complaint(with_rules("end;\nS.T. few: used['bar'] <= 2;"), "my.mod:2: ");
+    expect_complaint(with_rules("minimize a: used['bar'];\nmaximize b: made['a'];"),
+                     "my.mod:2: b is a second objective, after a at my.mod:1");
+    BOOST_TEST(
+        verdict_of(with_edit("minimize total", "minimize mine: used['bar']; minimize total")).objective == 3);
+}
+
+BOOST_AUTO_TEST_CASE(what_would_overflow_the_translators_stack_is_refused) {
+    const std::string row = "s.t. x: used['bar'] >= ";
+    expect_complaint(with_rules(row + std::string(201, '(') + '1' + std::string(201, ')') + ';'), "nested");
+    std::string sum;
+    for (int n = 0; n < 10'000; ++n) sum += "0 + ";
+    expect_complaint(with_rules(row + sum + "1;"), "over 20000 words");
+    expect_complaint(with_rules("param w := w + 1;"), "my.mod:1: w is defined by itself");
+    expect_complaint(with_rules("param w{i in PARTS, s in STOCK} default 2 * w[i,s];"),
+                     "w is defined by itself");
+    const Model recursive = with_rules(
+        "param max := max{i in PARTS} quantity[i];"
+        "param f 'factorial'{n in 0..max} := if n = 0 then 1 else n * f[n-1]; minimize z: f[max] * "
+        "used['bar'];");
+    BOOST_TEST(verdict_of(recursive).objective == 24 * 3);
 }
 
 BOOST_AUTO_TEST_CASE(rules_replace_and_drop_and_survive_being_stored) {
@@ -123,6 +150,10 @@ BOOST_AUTO_TEST_CASE(mistakes_name_the_file_and_line) {
     expect_complaint(with_rules("param k;\ndata;\n\nparam k := x;"), "my.mod:4: ");
     expect_complaint(with_rules("param price{PARTS};\ns.t. x: price['b'] * made['b'] <= 1;"),
                      "no value for price[b]");
+    expect_complaint(with_rules("s.t. x: used[‘bar’] <= 1;"), "my.mod:1: \"‘\" is not MathProg");
+    expect_complaint(with_rules(std::string{embedded("models/cutting.mod")}), "is for --model");
+    expect_complaint({.replacement = ModelSource{"my.mod", "s.t. x: used['bar'] <= 1;"}}, "are for --rules");
+    expect_complaint({.replacement = ModelSource{"my.mod", "# to do"}}, "my.mod: the model is empty");
 }
 
 BOOST_AUTO_TEST_CASE(linking_rows_must_stay) {
@@ -152,6 +183,13 @@ BOOST_AUTO_TEST_CASE(an_untrusted_model_writes_no_file) {
         verdict_of(model);
         BOOST_TEST(std::filesystem::remove(path), statement);
     }
+}
+
+BOOST_AUTO_TEST_CASE(an_untrusted_model_does_not_judge_without_its_tables) {
+    Model model =
+        with_rules("set S; param most{STOCK} default 9;\ntable t IN 'CSV' 'most.csv': S <- [id], most;");
+    model.trusted = false;
+    expect_complaint(model, "my.mod:2: only a trusted model may read a table");
 }
 
 BOOST_AUTO_TEST_CASE(the_judge_solves_for_the_analysts_variables) {
@@ -214,6 +252,26 @@ BOOST_AUTO_TEST_CASE(a_live_problem_grows_and_forgives_misuse) {
     BOOST_CHECK_THROW(problem.add_row({.terms = {{99, 1}}}), Error);
     BOOST_CHECK_THROW(problem.solve_lp(), Error);
     BOOST_TEST(verdict_of({}).objective == 9);
+}
+
+BOOST_AUTO_TEST_CASE(a_heavy_penalty_does_not_hide_small_costs) {
+    for (const double penalty : {1e3, 1e6, 1e9, 1e12}) {
+        // The dearer of two ways to cover 10 comes first, and is where a blind simplex method stops.
+        GlpkProblem problem{Program{.constant = 5,
+                                    .variables = {{.cost = penalty},
+                                                  {.integer = true, .cost = 0.03},
+                                                  {.integer = true, .cost = 0.01}},
+                                    .rows = {{"cover", 10, infinity, {{0, 1}, {1, 2}, {2, 1}}}}}};
+        problem.set_bounds(2, 0, 0);
+        BOOST_TEST(problem.solve_lp().objective == 5.15, boost::test_tools::tolerance(1e-9));
+        problem.set_bounds(2, 0, infinity);
+        const Solved relaxed = problem.solve_lp();
+        BOOST_TEST(relaxed.bound <= 5.1 + 1e-12);
+        BOOST_TEST(problem.solve_mip({}).bound <= 5.1 + 1e-12);
+        if (penalty > 1e9) continue;
+        BOOST_TEST(relaxed.objective == 5.1, boost::test_tools::tolerance(1e-9));
+        BOOST_TEST(relaxed.duals[0] == 0.01, boost::test_tools::tolerance(1e-9));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_work_limit_ends_an_endless_search_alike_on_any_thread) {

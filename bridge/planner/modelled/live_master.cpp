@@ -50,9 +50,7 @@ std::vector<RowEntry> LiveMaster::entries_of(const Column& column, int first_lin
 
 bool LiveMaster::add(SuppliedPattern pattern) {
     Yield yield = yield_of(pattern.pieces);
-    if (yield.empty() ||
-        !known_.try_emplace({pattern.supply, yield}, static_cast<int>(columns_.size())).second)
-        return false;
+    if (yield.empty() || !known_.emplace(pattern.supply, yield).second) return false;
     columns_.push_back({std::move(pattern), std::move(yield)});
     problem_.add_variable({}, entries_of(columns_.back(), first_link_));
     return true;
@@ -128,9 +126,14 @@ ShadowPrices LiveMaster::shadow_prices() const {
     const std::vector<int> demand = rows_by_part(rules, "demand", job_);
     const std::vector<int> availability = rows_by_stock(rules, "availability", job_);
     const auto dual_of = [&](int row, int variable) -> double {
-        if (rules.rows[row].terms.size() == 1) return solution_.reduced_costs[variable];
+        const std::vector<Term>& terms = rules.rows[row].terms;
+        if (terms.size() == 1) return solution_.reduced_costs[variable];
         const auto& kept = skeleton_.compact.rows;
-        return solution_.duals[std::ranges::find(kept, rules.rows[row].name, &Row::name) - kept.begin()];
+        const double dual =
+            solution_.duals[std::ranges::find(kept, rules.rows[row].name, &Row::name) - kept.begin()];
+        // The row may be written either way round, or in other units than pieces and sheets.
+        const auto own = std::ranges::find(terms, variable, &Term::variable);
+        return own == terms.end() ? dual : dual * own->coefficient;
     };
     ShadowPrices prices;
     for (std::size_t i = 0; i < demand.size(); ++i) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <functional>
-#include <map>
+#include <set>
 
 #include "plan/plan.hpp"
 #include "planner/column_generation.hpp"
@@ -82,7 +82,7 @@ private:
     bool in_phase_one_ = false;
 
     std::vector<Column> columns_;
-    std::map<std::pair<int, Yield>, int> known_;
+    std::set<std::pair<int, Yield>> known_;
     std::vector<int> root_limits_;
     std::vector<int> limits_;
     Solved solution_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "job/error.hpp"
 #include "planner/modelled/dive.hpp"
@@ -99,9 +100,10 @@ void search_by_enumeration(Study& study, Budget& budget) {
         if (budget.was_cut_short()) return;
         throw Error{
             Fault::bad_input,
-            fmt::format("this job has too many patterns for --method enumerate, which lists at most {}: use "
-                        "--method auto or --method columns",
-                        most.patterns)};
+            fmt::format(
+                "--method enumerate cannot list this job: it has too many patterns (over {}), or too many "
+                "ways of placing their pieces to try. Use --method auto or --method columns",
+                most.patterns)};
     }
     if (!study.complete)
         study.notes.emplace_back(
@@ -145,6 +147,15 @@ void search(Study& study, Budget& budget) {
         search_in_rounds(study, method == Method::automatic, rounds, budget);
     }
     if (study.skeleton.has_pattern_rules() && !study.is_settled()) search_under_pattern_rules(study, budget);
+}
+
+/// The fast search makes a first plan even with no budget left, and any plan is better than none.
+void fall_back_on_first_plan(Study& study, Budget& budget) {
+    if (study.referee.best() || study.contradiction || !budget.over()) return;
+    plan_least_quantities(study, budget, first_round_work(study.job));
+    if (study.referee.best() && study.options.method != Method::automatic)
+        study.notes = {
+            "The method that was asked for gave no plan within the limit, so this one was found otherwise."};
 }
 
 [[noreturn]] void refuse_contradiction(const Program& program, Budget& budget) {
@@ -198,12 +209,40 @@ SearchResult modelled_search(const Job& job, const Model& model, const Options& 
                              Journal& journal) {
     modelled::Study study{job, model, options, journal};
     modelled::search(study, budget);
+    modelled::fall_back_on_first_plan(study, budget);
     const bool edited = is_edited(model);
     if (study.contradiction && !edited) return {.impossible = true};
     if (study.contradiction) modelled::refuse_contradiction(*study.contradiction, budget);
     SearchResult result = modelled::result_of(study, edited);
     if (study.skeleton.has_pattern_rules()) modelled::qualify_for_pattern_rules(study, result);
     return result;
+}
+
+std::vector<Pattern> promising_patterns(const Job& job, const Model& model, const Options& options,
+                                        std::span<const Pattern> known, std::size_t most, Budget& budget) {
+    if (budget.over()) return {};
+    Journal quiet;
+    modelled::Study study{job, model, options, quiet};
+    const modelled::LiveMaster& master = study.master;
+    for (const Pattern& pattern : known) study.master.adopt(pattern);
+    modelled::start(study, budget);
+    Budget relaxing = budget.share(0.5);
+    modelled::solve_relaxation(study, relaxing);
+    // The relaxation has the long runs; dives bring the patterns that finish an order.
+    Budget diving = budget.share(0.8);
+    constexpr int dives = 6;
+    for (int round = 0; round < dives && !diving.over(); ++round)
+        modelled::dive_for_plans(study, round, diving);
+    study.master.solve(budget);
+
+    std::vector<int> ranked(master.columns().size());
+    std::iota(ranked.begin(), ranked.end(), 0);
+    std::ranges::stable_sort(ranked, {}, [&](int k) { return master.reduced_cost_of(k); });
+    ranked.resize(std::min(ranked.size(), most));
+    std::vector<Pattern> patterns;
+    patterns.reserve(ranked.size());
+    for (const int k : ranked) patterns.push_back(master.columns()[k].pattern);
+    return patterns;
 }
 
 void relax_in_model(const Job& job, const Options& options, SearchResult& found, Budget& budget,

@@ -14,6 +14,11 @@ namespace cutbridge {
 SearchResult modelled_search(const Job& job, const Model& model, const Options& options, Budget& budget,
                              Journal& journal);
 
+/// A choice for another solver: up to `most` patterns that column generation and dives make from `known`,
+/// those that the relaxation likes best first.
+std::vector<Pattern> promising_patterns(const Job& job, const Model& model, const Options& options,
+                                        std::span<const Pattern> known, std::size_t most, Budget& budget);
+
 /// For the unedited model: generates columns on the live GLPK problem, from `found.pool` and the plan's
 /// patterns, until none improves it or the budget ends. Fills in relaxation, prices and pool, and may
 /// raise the bound.

@@ -118,7 +118,7 @@ double Outline::relax(Budget& budget) {
                 if (!held[k]) wanted.push_back(k);
             }
         } else if (solved.status == SolveStatus::optimal) {
-            bound = solved.objective;
+            bound = solved.bound;
             const std::size_t first = skeleton_.compact.rows.size();
             for (std::size_t r = 0; r < added_.size(); ++r)
                 inequalities_[added_[r]].binding = solved.duals[first + r] != 0;

@@ -11,17 +11,6 @@
 namespace cutbridge::modelled {
 namespace {
 
-void narrow(Variable& variable, double one_end, double other_end) {
-    double lower = std::min(one_end, other_end);
-    double upper = std::max(one_end, other_end);
-    if (variable.integer) {
-        lower = std::ceil(lower - 1e-9 - 1e-12 * std::abs(lower));
-        upper = std::floor(upper + 1e-9 + 1e-12 * std::abs(upper));
-    }
-    variable.lower = std::max(variable.lower, lower);
-    variable.upper = std::min(variable.upper, upper);
-}
-
 /// One end of the range of a sum, from which a term can be taken again although some are infinite.
 struct RangeEnd {
     double finite = 0;
@@ -55,9 +44,8 @@ std::vector<Variable> with_implied_bounds(const Program& program) {
             const double noise = 1e-12 * (std::abs(least.finite) + std::abs(most.finite));
             for (const Term& term : row.terms) {
                 const auto [low, high] = range_of(term);
-                narrow(variables[term.variable],
-                       (row.lower - most.without(high, infinity) - noise) / term.coefficient,
-                       (row.upper - least.without(low, -infinity) + noise) / term.coefficient);
+                narrow(variables[term.variable], row.lower - most.without(high, infinity) - noise,
+                       row.upper - least.without(low, -infinity) + noise, term.coefficient);
             }
         }
     }
@@ -109,6 +97,31 @@ void count_complex_if_needed(Skeleton& skeleton, const Job& job) {
     }
 }
 
+/// Whether the objective can improve without end while the variables marked `held` stay as they are.
+bool can_run_away(Program program, const std::vector<bool>& held) {
+    // The directions in which nothing is in the way are the solutions once every finite limit is 0.
+    const auto move_limits_to_zero = [](auto& limited) {
+        for (double* limit : {&limited.lower, &limited.upper}) *limit = std::isfinite(*limit) ? 0 : *limit;
+    };
+    std::ranges::for_each(program.rows, move_limits_to_zero);
+    std::ranges::for_each(program.variables, move_limits_to_zero);
+    for (std::size_t j = 0; j < held.size(); ++j) {
+        if (held[j]) program.variables[j].upper = 0;
+    }
+    return GlpkProblem{program}.solve_lp({.work = 100 * work_per_ms}).status == SolveStatus::unbounded;
+}
+
+/// A variable that only a rule on patterns defines, such as a total of set-ups, has nothing to hold it here.
+/// Its part of the objective is then known only to the whole model.
+void drop_runaway_costs(Skeleton& skeleton, const std::vector<bool>& is_linked) {
+    if (!skeleton.has_pattern_rules() || !can_run_away(skeleton.rules, is_linked)) return;
+    skeleton.objective_is_bound = false;
+    for (std::size_t j = 0; j < is_linked.size(); ++j) {
+        if (!is_linked[j])
+            skeleton.rules.variables[j].cost = skeleton.translation.program.variables[j].cost = 0;
+    }
+}
+
 /// An objective that is all in the patterns gives the search nothing to go by, so it goes by the stock's
 /// cost.
 void guide_if_needed(Skeleton& skeleton, const Job& job) {
@@ -131,7 +144,7 @@ Program compacted(const Program& rules) {
             continue;
         }
         const Term& term = row.terms[0];
-        narrow(compact.variables[term.variable], row.lower / term.coefficient, row.upper / term.coefficient);
+        narrow(compact.variables[term.variable], row.lower, row.upper, term.coefficient);
     }
     return compact;
 }
@@ -157,6 +170,7 @@ Skeleton skeleton_of(const Model& model, const Job& job) {
         if (!is_linked[j] && skeleton.rules.variables[j].integer) skeleton.choices.push_back(j);
     }
     count_complex_if_needed(skeleton, job);
+    drop_runaway_costs(skeleton, is_linked);
     guide_if_needed(skeleton, job);
     skeleton.compact = compacted(skeleton.rules);
     skeleton.implied = with_implied_bounds(skeleton.compact);

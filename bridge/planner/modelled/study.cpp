@@ -112,7 +112,7 @@ bool solve_relaxation(Study& study, Budget& budget) {
     study.prices = master.shadow_prices();
     const Cutting rounded_up = master.rounded_up();
     study.basis.assign(rounded_up.begin(), rounded_up.end());
-    if (study.complete && converged) study.referee.raise_bound(*study.relaxation, "relaxation");
+    if (study.complete && converged) study.referee.raise_bound(master.solution().bound, "relaxation");
     study.journal.note(fmt::format("relaxation {:.10g} over {} patterns{}",
                                    (study.skeleton.maximize ? -1 : 1) * *study.relaxation,
                                    master.columns().size(), converged ? "" : ", not yet optimal"));

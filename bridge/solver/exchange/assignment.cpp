@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "job/error.hpp"
+#include "job/text.hpp"
 #include "solver/acceptance.hpp"
 #include "solver/exchange/names.hpp"
 #include "solver/exchange/portable.hpp"
@@ -38,7 +39,7 @@ std::vector<std::size_t> variables_named(const Program& written, const ForeignSo
     const ForeignSolution::Entry& unknown = solution.entries[best.size()];
     throw Error{Fault::check_failed,
                 fmt::format("{}:{}: this model has no variable '{}': the solution is for another model",
-                            solution.file, unknown.line, unknown.name.substr(0, 120))};
+                            solution.file, unknown.line, clipped(unknown.name, 120))};
 }
 
 std::vector<std::size_t> variables_in_order(const Program& program, const Program& written,

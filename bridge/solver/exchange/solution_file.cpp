@@ -18,7 +18,7 @@ using LineWords = std::vector<std::string_view>;
 [[noreturn]] void refuse_unsolved(const ForeignSolution& solution, std::string_view status) {
     throw Error{Fault::check_failed,
                 fmt::format("{} holds no solution: {} says \"{}\"", solution.file,
-                            solution.solver.empty() ? "it" : solution.solver, status.substr(0, 100))};
+                            solution.solver.empty() ? "it" : solution.solver, clipped(status, 100))};
 }
 
 void add_entry(ForeignSolution& solution, const SolutionLines& in, const LineWords& words, std::size_t name,

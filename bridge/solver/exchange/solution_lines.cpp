@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "job/error.hpp"
+#include "job/text.hpp"
 
 namespace cutbridge {
 namespace {
@@ -85,7 +86,7 @@ std::vector<std::string_view> SolutionLines::words(std::string_view separators) 
 double SolutionLines::number(const std::vector<std::string_view>& words, std::size_t index) const {
     if (index >= words.size()) refuse("a number is missing");
     const std::optional<double> value = solution_number(words[index]);
-    if (!value) refuse(fmt::format("'{}' is not a number", words[index].substr(0, 40)));
+    if (!value) refuse(fmt::format("'{}' is not a number", clipped(words[index], 40)));
     return *value;
 }
 

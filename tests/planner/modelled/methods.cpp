@@ -102,6 +102,13 @@ BOOST_AUTO_TEST_CASE(a_little_work_is_enough_for_some_plan_from_scarce_stock) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_method_that_gets_no_time_still_gives_a_plan) {
+    for (const Method method : {Method::enumerate, Method::columns, Method::round_down}) {
+        const Plan found = plan(example_job("window-bars"), {}, within_work(0, method)).plan;
+        BOOST_TEST(found.notes.at(0).find("found otherwise") != std::string::npos);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(too_many_patterns_are_refused) {
     Options options = within_work(500, Method::enumerate);
     options.enumeration.patterns = 5;
@@ -116,6 +123,15 @@ BOOST_AUTO_TEST_CASE(shadow_prices_say_what_one_more_costs_or_saves) {
         BOOST_TEST(found.prices.parts.at(0) == 3, boost::test_tools::tolerance(1e-9));
         BOOST_TEST(found.prices.stock.at(0) == 0);
         BOOST_TEST(found.prices.stock.at(1) == 1, boost::test_tools::tolerance(1e-9));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_price_does_not_depend_on_how_its_row_is_written) {
+    for (const std::string row :
+         {"made[i] + owed >= quantity[i]", "2 * quantity[i] <= 2 * (made[i] + owed)"}) {
+        const Model model = rules_of("var owed >= 0, <= 1; s.t. demand{i in PARTS}: " + row + ";");
+        BOOST_TEST(plan(long_and_short_bars(), model, within_work(500)).plan.prices.parts.at(0) == 3,
+                   boost::test_tools::tolerance(1e-9));
     }
 }
 
@@ -141,6 +157,8 @@ BOOST_AUTO_TEST_CASE(faulty_models_are_explained) {
     expect_error(failure_of(job, rules_of("maximize more: made['long'];")), Fault::bad_input, "unbounded");
     expect_error(failure_of(job, rules_of("s.t. few: made['long'] <= 3;")), Fault::no_plan,
                  "conflict: demand[long], few");
+    expect_error(failure_of(job, rules_of("s.t. band: 900 <= used['strip'] <= 800;")), Fault::no_plan,
+                 "row band");
     expect_error(failure_of(job, rules_of("s.t. cap: used['strip'] <= 731;")), Fault::no_plan, ", cap");
     expect_error(failure_of(job, rules_of("s.t. never{p in PATTERNS}: cut[p] = 0;"), within_work(100)),
                  Fault::out_of_time, "not proven");
@@ -180,6 +198,24 @@ BOOST_AUTO_TEST_CASE(worked_models_on_patterns) {
     const Plan few = plan(job, worked_model("setup-cost"), within_work(600)).plan;
     BOOST_TEST(few.objective == cost_of(job, few.patterns) + 20.0 * std::ssize(few.patterns));
     BOOST_TEST(few.objective <= few.bound.value_or(0) + 20 * 8);
+}
+
+BOOST_AUTO_TEST_CASE(a_free_variable_may_carry_a_sum_over_patterns_into_the_objective) {
+    const Model model = rules_of(
+        "var pieces_cut; s.t. count: pieces_cut = sum{p in PATTERNS} pieces['a',p] * cut[p];"
+        "minimize z: pieces_cut + sum{s in STOCK} cost[s] * used[s];");
+    const Plan found = plan(long_and_short_bars(), model, within_work(100)).plan;
+    BOOST_TEST(found.objective == 560 + 200);
+    BOOST_TEST(!found.bound);
+}
+
+BOOST_AUTO_TEST_CASE(a_heavy_penalty_makes_no_false_proof) {
+    const Model model = rules_of(
+        "var owed{PARTS} >= 0; s.t. demand{i in PARTS}: made[i] + owed[i] >= quantity[i];"
+        "minimize z: sum{s in STOCK} cost[s] * used[s] + 1e9 * sum{i in PARTS} owed[i];");
+    const Plan found = plan(example_job("furniture-plant"), model, within_work(300)).plan;
+    // The built-in model finds plans below this that owe nothing.
+    BOOST_TEST(found.bound.value_or(infinity) <= 22597);
 }
 
 BOOST_AUTO_TEST_CASE(a_rule_may_limit_what_one_pattern_mixes) {
