@@ -21,6 +21,8 @@ namespace {
 struct Proposal {
     Cutting cutting;
     std::vector<Count> made;
+    /// In the model's own sense, if the solution has all the values.
+    std::optional<double> objective;
 };
 
 std::vector<Count> pieces_to_keep(const Job& job, bool edited, const Translation& translation,
@@ -55,6 +57,7 @@ Proposal pattern_proposal(const Job& job, const Model& model, const std::vector<
                              std::ranges::none_of(translation.used, given);
     if (!counts_only) check_assignment(translation.program, solution, assignment);
     Proposal proposal{{}, pieces_to_keep(job, is_edited(model), translation, assignment, counts_only)};
+    if (!counts_only) proposal.objective = judge(translation.program, assignment.values).objective;
     for (std::size_t p = 0; p < pool.size(); ++p) {
         const double count = assignment.values[translation.cut[p]];
         if (count < 0 || count > 1e15 || count != std::round(count)) {
@@ -140,6 +143,13 @@ ReadBack read_back(const StoredRun& stored, const ForeignSolution& solution, boo
     // Neither cost nor waste is ever negative.
     if (!plan.bound && !plan.edited_model) plan.bound = 0;
     plan.notes = {provenance_note(solution, plan, same_model && stored.manifest().complete)};
+    if (plan.edited_model && proposal.objective &&
+        std::abs(*proposal.objective - plan.objective) > 1e-5 * std::max(1.0, std::abs(plan.objective))) {
+        plan.notes.push_back(
+            fmt::format("The solver's objective was {:.12g}. The model was asked again, with "
+                        "any surplus pieces left off the patterns.",
+                        *proposal.objective));
+    }
     verify(job, plan);
     back.outcome.log =
         fmt::format("Read {} for the model in {}.\n{}\n", solution.file, stored.folder(), plan.notes.front());

@@ -4,7 +4,7 @@ import csv
 import json
 import subprocess
 
-from program import EXAMPLES, PROGRAM, ProgramTest
+from program import EXAMPLES, PROGRAM, ROOT, ProgramTest
 
 LIMITS = ("--time-limit", 120)
 STRIPS = EXAMPLES / "drawer-strips.toml"
@@ -122,6 +122,30 @@ class OtherSolvers(ProgramTest):
         self.assertEqual(best, self.solve(job, *LIMITS, "--work-limit", 0.2)["objective"])
         said = self.export(EXAMPLES / "kitchen.toml", "--work-limit", 0.05)
         self.assertIn("has only the", said)
+
+    def test_a_generated_model_offers_more_than_our_own_plan_needs(self):
+        flags = ("--method", "columns", "--work-limit", 0.1)
+        self.export(EXAMPLES / "furniture-plant.toml", *flags)
+        self.cutbridge("solve", EXAMPLES / "furniture-plant.toml", "--out", "run", *flags)
+        exported, solved = (json.loads((self.folder / name / "patterns.json").read_text())["patterns"]
+                            for name in ("m", "run"))
+        self.assertGreater(len(exported), 2 * len(solved))
+        self.cutbridge("verify", "m")
+
+    def test_no_list_is_complete_under_a_rule_on_patterns(self):
+        # The only maximal pattern holds both parts, and the rule forbids it.
+        rules = "s.t. apart{p in PATTERNS: pieces['A',p] * pieces['B',p] > 0}: cut[p] = 0;"
+        job = bars([("A", 30, 1), ("B", 40, 1)])
+        for part in job["parts"]:
+            part["max_per_sheet"] = 1
+        self.assertIn("has only the", self.export(job, "--rules", self.write("rules.mod", rules)))
+        self.assertEqual(self.round_trip("cbc lp")["objective"], 2)
+
+    def test_an_objective_that_changes_as_surplus_is_left_off_is_noted(self):
+        self.export(bars([("A", 30, 7)]), "--rules", ROOT / "models" / "setup-cost.mod", "--work-limit", 0.02)
+        plan = self.round_trip("cbc lp")
+        self.assertEqual(plan["objective"], 3 + 2 * 20)
+        self.assertIn("objective was 23", plan["notes"][1])
 
     def test_a_solve_folder_takes_a_solution_too(self):
         self.cutbridge("solve", STRIPS, "--out", "m", *LIMITS)
