@@ -10,6 +10,20 @@ import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 
+# The words that flags take. Each must stand in its flag's help, so this cannot outlive one.
+CHOICES = {
+    "--decimal": "point comma",
+    "--family": "one-group two-stage three-stage guillotine free",
+    "--first-cut": "length width any",
+    "--format": "text html pdf labels svg dxf csv xlsx",
+    "--formulation": "patterns arc-flow",
+    "--method": "auto enumerate columns round-down",
+    "--objective": "cost waste",
+    "--paper": "a4 letter",
+    "--prefer": "patterns cuts setups reusable demand",
+    "--units": "mm cm m in ft",
+}
+
 
 @dataclass
 class Flag:
@@ -28,6 +42,8 @@ class Command:
     purpose: str = ""
     flags: list[Flag] = field(default_factory=list)
     examples: list[str] = field(default_factory=list)
+    # The words that its operand may be; empty for a file.
+    operands: str = ""
 
 
 def output_of(*words: str) -> str:
@@ -49,6 +65,11 @@ def described(program: str, name: str, summary: str) -> Command:
             group = line[:-1]
         else:
             sys.exit(f"cannot read this line of `cutbridge {name} --help`: {line}")
+    for known in command.flags:
+        if lacking := set(CHOICES.get(known.name, "").split()) - set(re.findall(r"[\w-]+", known.meaning)):
+            sys.exit(f"the help of `cutbridge {name} {known.name}` does not name {lacking}")
+    if name == "model":
+        command.operands = " ".join(re.findall(r"(?m)^\S+", output_of(program, name, "--list")))
     return command
 
 
@@ -87,6 +108,10 @@ def bash_completion(commands: list[Command]) -> list[str]:
             "    if ((COMP_CWORD == 1)); then", f"        choices='{names} --help --version'",
             "    elif [[ $word == -* ]]; then", "        case ${COMP_WORDS[1]} in",
             *(f"            {name}) choices='{choices} --help' ;;" for name, choices in flags.items()),
+            "        esac", "    else", "        case ${COMP_WORDS[COMP_CWORD - 1]} in",
+            *(f"            {flag}) choices='{choices}' ;;" for flag, choices in CHOICES.items()),
+            "        esac", "        ((COMP_CWORD > 2)) || case ${COMP_WORDS[1]} in",
+            *(f"            {one.name}) choices='{one.operands}' ;;" for one in commands if one.operands),
             "        esac", "    fi", '    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")', "}",
             "complete -o default -F _cutbridge cutbridge"]
 
@@ -94,6 +119,8 @@ def bash_completion(commands: list[Command]) -> list[str]:
 def zsh_flag(flag: Flag) -> str:
     meaning = re.sub(r"([][:\\])", r"\\\1", flag.meaning).replace("'", r"'\''")
     action = {"FILE": "_files", "PLAN": "_files", "DIR": "_files -/"}.get(flag.value, " ")
+    if flag.name in CHOICES:
+        action = f"({CHOICES[flag.name]})"
     return f"'*{flag.name}[{meaning}]" + (f":{flag.value}:{action}'" if flag.value else "'")
 
 
@@ -103,9 +130,10 @@ def zsh_completion(commands: list[Command]) -> list[str]:
              "    _describe command choices", "    return", "fi", "shift words", "((CURRENT--))",
              "case $words[1] in"]
     for command in commands:
+        operand = f"':name:({command.operands})'" if command.operands else "'*:file:_files'"
         lines += [f"    {command.name}) _arguments \\",
                   *(f"        {zsh_flag(flag)} \\" for flag in command.flags),
-                  "        '--help[list the options]' '*:file:_files' ;;"]
+                  f"        '--help[list the options]' {operand} ;;"]
     return lines + ["esac"]
 
 

@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "job/error.hpp"
+#include "job/text.hpp"
 
 namespace cutbridge::cli {
 namespace {
@@ -33,6 +34,15 @@ void print_command_help(const Usage& usage, const po::options_description& flags
     const std::string command = usage.synopsis.substr(0, usage.synopsis.find(' '));
     throw Error{Fault::bad_input, fmt::format("{}\nUsage: cutbridge {}\nSee `cutbridge {} --help`.", cause,
                                               usage.synopsis, command)};
+}
+
+std::string unknown_flag(const std::string& word, const po::options_description& flags) {
+    Words names;
+    for (const auto& flag : flags.options()) names.push_back("--" + flag->long_name());
+    const std::string hint =
+        suggestion(word.substr(0, word.find('=')), std::vector<std::string_view>(names.begin(), names.end()));
+    // A list of all the flags is for --help.
+    return "there is no flag " + in_quotes(word) + (hint.ends_with('?') ? ": " + hint : "");
 }
 
 }  // namespace
@@ -61,6 +71,8 @@ std::optional<po::variables_map> parse(const Words& words, const Usage& usage,
         for (std::size_t n = 0; n < operands.size(); ++n) {
             given.insert({names[n], po::variable_value{operands[n], false}});
         }
+    } catch (const po::unknown_option& error) {
+        refuse_usage(usage, unknown_flag(error.get_option_name(), flags));
     } catch (const po::error& error) {
         refuse_usage(usage, error.what());
     }

@@ -8,20 +8,28 @@
 namespace cutbridge::cli {
 namespace {
 
-/// The files in models/; a test holds the two together.
-constexpr std::string_view shipped_models[] = {"cutting",       "sheet-budget", "minimum-run",
-                                               "setup-cost",    "most-profit",  "old-stock-first",
-                                               "opening-charge"};
+constexpr std::string_view models_folder = "models/";
+constexpr std::string_view model_ending = ".mod";
 
-std::string_view shipped_model(std::string_view name) {
-    return embedded(fmt::format("models/{}.mod", name));
+std::vector<std::string_view> shipped_models() {
+    std::vector<std::string_view> names = embedded_in(models_folder);
+    for (std::string_view& name : names) {
+        name.remove_prefix(models_folder.size());
+        name.remove_suffix(model_ending.size());
+    }
+    return names;
 }
 
+std::string_view shipped_model(std::string_view name) {
+    return embedded(fmt::format("{}{}{}", models_folder, name, model_ending));
+}
+
+/// Each with the comment on its first line.
 std::string shipped_models_list() {
     std::string list;
-    for (const std::string_view name : shipped_models) {
+    for (const std::string_view name : shipped_models()) {
         const std::string_view text = shipped_model(name);
-        list += fmt::format("{:16}{}\n", name, trimmed(text.substr(1, text.find('\n'))));
+        list += fmt::format("{:15} {}\n", name, trimmed(text.substr(1, text.find('\n'))));
     }
     return list;
 }
@@ -29,20 +37,21 @@ std::string shipped_models_list() {
 }  // namespace
 
 int model(const Words& words) {
-    const Usage usage{"model [NAME] [options]",
-                      "Prints the built-in MathProg model, to edit for --model, or one of the worked models.",
-                      {"cutbridge model > my.mod", "cutbridge model --list"},
-                      {},
-                      "name"};
+    const Usage usage{
+        "model [NAME] [options]",
+        "Prints the built-in MathProg model, to edit for --model, or one of the worked models.",
+        {"cutbridge model > my.mod", "cutbridge model --list", "cutbridge model sheet-budget > rules.mod"},
+        {},
+        "name"};
     po::options_description flags{"Options"};
     flags.add_options()("list", "name the worked models");
     const auto given = parse(words, usage, flags);
     if (!given) return 0;
     std::string name = value_given<std::string>(*given, "name").value_or("cutting");
-    if (name.ends_with(".mod")) name.resize(name.size() - 4);
+    if (name.ends_with(model_ending)) name.resize(name.size() - model_ending.size());
     if (shipped_model(name).empty()) {
         throw Error{Fault::bad_input, fmt::format("there is no model {}: {}", in_quotes(name),
-                                                  suggestion(name, shipped_models))};
+                                                  suggestion(name, shipped_models()))};
     }
     print(given->contains("list") ? shipped_models_list() : std::string{shipped_model(name)});
     return 0;

@@ -47,7 +47,7 @@ Output output_given(const po::variables_map& given) {
     Output output{value_given<std::string>(given, "out"), given.count("json") > 0};
     for (const std::string& word : items_given(given, "format")) {
         const std::optional<Format> format = format_named(lower_case(word));
-        if (word == "json") {
+        if (lower_case(word) == "json") {
             output.json = true;
         } else if (!format) {
             throw Error{Fault::bad_input,

@@ -47,8 +47,7 @@ void apply_planner_flags(Options& options, const po::variables_map& given) {
             options.prefer.push_back(preference);
     }
     if (was_typed(given, "slack")) options.slack = share_given(given, "slack", true);
-    if (was_typed(given, "beta1")) options.enumeration.waste_of_sheet = share_given(given, "beta1", false);
-    if (was_typed(given, "beta2")) options.enumeration.waste_of_build = share_given(given, "beta2", false);
+    apply_waste_limits(options.enumeration, given);
     if (const auto count = value_given<int>(given, "alternatives")) {
         if (*count < 0 || *count > most_alternatives) {
             throw Error{Fault::bad_input,
@@ -72,13 +71,27 @@ void inherit_options(Options& options, const Options& earlier, const po::variabl
     options.enumeration = earlier.enumeration;
 }
 
-std::string recorded_input(Task& task, const std::string& role, const std::string& path) {
+ModelSource recorded_input(Task& task, const std::string& role, const std::string& path) {
     const std::string bytes = read_file(path);
     task.inputs.push_back({role, path, sha256(bytes)});
-    return decode_text(bytes, path).text;
+    const std::string name = path == "-" ? "standard input" : path;
+    return {name, decode_text(bytes, name).text};
 }
 
 }  // namespace
+
+void add_waste_limit_flags(po::options_description& flags) {
+    flags.add_options()(
+        "beta1", po::value<std::string>()->value_name("SHARE"),
+        "when listing guillotine patterns, the most waste in a build as a share of the sheet");
+    flags.add_options()("beta2", po::value<std::string>()->value_name("SHARE"),
+                        "the same as a share of the build itself");
+}
+
+void apply_waste_limits(EnumerationLimits& limits, const po::variables_map& given) {
+    if (was_typed(given, "beta1")) limits.waste_of_sheet = share_given(given, "beta1", false);
+    if (was_typed(given, "beta2")) limits.waste_of_build = share_given(given, "beta2", false);
+}
 
 po::options_description model_flags() {
     po::options_description flags{"Model and method"};
@@ -89,9 +102,7 @@ po::options_description model_flags() {
     add("rules", "FILE", "MathProg statements to add to the model");
     add("patterns", "PLAN", "add the sound patterns of a plan.json to the pool");
     add("method", "NAME", "auto (the default), enumerate, columns or round-down");
-    add("beta1", "SHARE",
-        "when enumerating guillotine patterns, the most waste in a build as a share of the sheet");
-    add("beta2", "SHARE", "the same as a share of the build itself");
+    add_waste_limit_flags(flags);
     return flags;
 }
 
@@ -147,12 +158,13 @@ Task task_given(const po::variables_map& given) {
     task.job = load_job(job, given, [&](const std::string& path, std::string_view bytes) {
         task.inputs.push_back({"job", path, sha256(bytes)});
     });
-    if (model) task.model.replacement = {*model, recorded_input(task, "model", *model)};
-    if (rules) task.model.rules = {*rules, recorded_input(task, "rules", *rules)};
+    if (model) task.model.replacement = recorded_input(task, "model", *model);
+    if (rules) task.model.rules = recorded_input(task, "rules", *rules);
     std::vector<Pattern> own;
-    if (patterns)
-        own = given_patterns(task.job, parse_json(recorded_input(task, "patterns", *patterns), *patterns),
-                             warn);
+    if (patterns) {
+        const auto [name, text] = recorded_input(task, "patterns", *patterns);
+        own = given_patterns(task.job, parse_json(text, name), warn);
+    }
 
     // Last, because from here on Ctrl-C asks for the best plan, and would not end a wait for standard input.
     task.options = search_options(given);

@@ -15,6 +15,10 @@ struct Task {
     std::vector<RunInput> inputs;
 };
 
+/// --beta1 and --beta2.
+void add_waste_limit_flags(po::options_description& flags);
+void apply_waste_limits(EnumerationLimits& limits, const po::variables_map& given);
+
 /// --model, --rules, --patterns, --method, --beta1 and --beta2.
 po::options_description model_flags();
 /// --prefer, --slack and --alternatives.

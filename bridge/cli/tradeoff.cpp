@@ -35,6 +35,8 @@ std::vector<double> charges_given(const po::variables_map& given) {
 }
 
 void make_tradeoff_folder(const std::string& folder) {
+    if (folder == "-")
+        throw Error{Fault::bad_input, "--out needs a folder. Leave it out to print the result."};
     std::error_code fault;
     std::filesystem::create_directories(folder, fault);
     if (fault)
@@ -63,11 +65,12 @@ int tradeoff(const Words& words) {
     const auto given = parse(words, usage, flags);
     if (!given) return 0;
 
-    const Options options = search_options(*given);
     std::vector<double> charges = charges_given(*given);
     const Job job = load_job(given->at("job").as<std::string>(), *given);
     if (charges.empty()) charges = usual_charges(job);
     const auto folder = value_given<std::string>(*given, "out");
+    // Only now, because Ctrl-C then asks for the best plans, and would not end a wait for standard input.
+    const Options options = search_options(*given);
     if (folder) make_tradeoff_folder(*folder);
 
     const Tradeoff found = sweep_tradeoff(job, std::move(charges), options);

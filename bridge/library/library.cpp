@@ -49,8 +49,11 @@ struct Access {
         for (const PlannedPattern& pattern : verified.patterns) {
             patterns.push_back({job.stock[pattern.stock].id, pattern.count, {}, pattern.origin.generator});
             for (const own::Piece& piece : pattern.pieces) {
-                patterns.back().pieces.push_back({job.parts[piece.part].id, in_units(piece.x, job.unit()),
-                                                  in_units(piece.y, job.unit()), piece.rotated});
+                const Box box = box_of(job, piece);
+                const auto units = [&](Length ticks) { return in_units(ticks, job.unit()); };
+                patterns.back().pieces.push_back(
+                    {job.parts[piece.part].id, units(box.x), units(box.y), piece.rotated, units(box.length),
+                     job.stock[pattern.stock].is_sheet() ? units(box.width) : 0});
             }
         }
         Plan plan;
@@ -196,11 +199,14 @@ std::optional<double> Plan::bound() const {
 bool Plan::is_optimal() const {
     return own::is_optimal(data_->plan);
 }
+const std::vector<std::string>& Plan::notes() const {
+    return data_->plan.notes;
+}
 const std::vector<Pattern>& Plan::patterns() const {
     return data_->patterns;
 }
 std::string Plan::to_json() const {
-    return own::to_json(to_value(Access::job_in(*this), data_->plan));
+    return plan_text(Access::job_in(*this), data_->plan);
 }
 
 std::string_view version() {

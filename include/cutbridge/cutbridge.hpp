@@ -50,6 +50,9 @@ struct Piece {
     double x = 0;
     double y = 0;
     bool rotated = false;
+    /// As it lies: along `x` and along `y`. On a bar the width is 0.
+    double length = 0;
+    double width = 0;
 };
 
 struct Pattern {
@@ -68,6 +71,8 @@ public:
     /// No plan is better than this. Nothing where there is no proof.
     std::optional<double> bound() const;
     bool is_optimal() const;
+    /// Sentences for the user, such as what the bound leaves out.
+    const std::vector<std::string>& notes() const;
     /// In the order in which they are cut.
     const std::vector<Pattern>& patterns() const;
     /// A run folder's plan.json, which also has the figures and the cuts.
@@ -86,7 +91,7 @@ struct Model {
     std::string replacement;
     /// Statements added to the model.
     std::string rules;
-    /// Lets it write files and open tables.
+    /// Lets it write files and read tables. Otherwise what writes is skipped, and what reads is refused.
     bool trusted = false;
 };
 
@@ -122,7 +127,7 @@ enum class Format { text, html, pdf, labels, svg, dxf, csv, xlsx };
 /// Such as "1.0.0".
 std::string_view version();
 
-/// Reads a .json or .toml file. Throws Error (bad input).
+/// Reads a .json or .toml file, or for "-" standard input. Throws Error (bad input).
 Job read_job(const std::string& path);
 
 /// Reads JSON or TOML. `name` stands for it in messages, and names a job that has no name.

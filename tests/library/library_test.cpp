@@ -68,10 +68,19 @@ BOOST_AUTO_TEST_CASE(a_job_is_planned_and_reported) {
     BOOST_REQUIRE_EQUAL(pattern.pieces.size(), 2);
     BOOST_TEST(std::min(pattern.pieces[0].x, pattern.pieces[1].x) == 10);
     BOOST_TEST(std::max(pattern.pieces[0].x, pattern.pieces[1].x) == 464);
+    BOOST_TEST((pattern.pieces[0].length == 450 && pattern.pieces[0].width == 0));
+    BOOST_TEST(best.notes().empty());
     BOOST_TEST(report(best).find("rail") != std::string::npos);
     BOOST_TEST(report(best, Format::html).find("<html") != std::string::npos);
     BOOST_TEST(report(best, Format::dxf).find("ENTITIES") != std::string::npos);
     BOOST_TEST(report(best, Format::xlsx).starts_with("PK"));
+}
+
+BOOST_AUTO_TEST_CASE(a_piece_has_its_size_as_it_lies) {
+    const Job job = parse_job(R"({"stock": [{"length": 30, "width": 80}],
+                                  "parts": [{"length": 70, "width": 20.5, "quantity": 1}]})");
+    const Piece piece = plan(job, repeatable()).patterns().at(0).pieces.at(0);
+    BOOST_TEST((piece.rotated && piece.length == 20.5 && piece.width == 70));
 }
 
 BOOST_AUTO_TEST_CASE(a_job_reads_back_from_its_json) {
