@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <future>
 
 #include "desk/store/documents.hpp"
 #include "desk/store/plans.hpp"
@@ -46,8 +47,11 @@ Response plan_file(const Visit& visit) {
     const auto* paper = std::find_if(std::begin(papers), std::end(papers),
                                      [&](const Paperwork& each) { return file_name(each.format) == name; });
     if (paper == std::end(papers)) throw Refusal{Status::not_found, "A plan has no such file."};
-    const auto [job, stored] = verified_alternative(visit.read(), id, alternative);
-    Response response = file(paper->type, render(job, stored, paper->format));
+    const std::pair<Job, Plan> stored = verified_alternative(visit.read(), id, alternative);
+    // Pango keeps megabytes of fonts for a thread until it ends, which the listener's threads never do.
+    auto drawn =
+        std::async(std::launch::async, [&] { return render(stored.first, stored.second, paper->format); });
+    Response response = file(paper->type, drawn.get());
     if (paper->format == Format::html) allow_own_style(response);
     return response;
 }
