@@ -70,7 +70,8 @@ build_sanitized() {
 # usage: test_sanitized NAME CTEST_ARGUMENT...
 test_sanitized() {
     # A status of their own, since tests expect 1 of a check that fails.
-    ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1 \
+    ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
+        TSAN_OPTIONS=halt_on_error=1:suppressions=$root/.ci/races.supp \
         LSAN_OPTIONS=suppressions=$root/.ci/leaks.supp:print_suppressions=0 \
         ctest --test-dir "$work/$1" --output-on-failure --no-tests=error --parallel "$cores" "${@:2}"
 }
@@ -80,11 +81,10 @@ step_address() {
     test_sanitized address --exclude-regex '^e2e_desk$'
 }
 
-# The library's tests plan on several threads at once, each with its lanes and its crew. The desk is left
-# out: in Debian's cpp-httplib and Fontconfig, calls to memcpy are seen but not the atomics that guard them.
+# The library's tests plan on several threads at once, each with its lanes and its crew.
 step_thread() {
     build_sanitized thread "-Og -g1 -fsanitize=thread" test_library cutbridge
-    test_sanitized thread --tests-regex '^(library|e2e_planning)$'
+    test_sanitized thread --tests-regex '^(library|e2e_planning|e2e_desk_threads)$'
 }
 
 # The desk gives its solves a low priority, so beside a compiler they would starve.
