@@ -169,7 +169,11 @@ void add_trimming_row(Table& table, const Wording& words, const Stock& stock, co
 Table cut_paths(const Wording& words, const CutSequence& sequence) {
     using enum ColumnKind;
     Table table{"Cuts",
-                {{"Cut", term}, {"Way", term}, {"Along", number}, {"Across", number}, {"Length", number}},
+                {{"Cut", term, Stress::cut},
+                 {"Way", term},
+                 {"Along", number},
+                 {"Across", number},
+                 {"Length", number}},
                 {},
                 "Each cut starts so far along and across the sheet, and its kerf lies beyond that line."};
     for (const Cut& cut : sequence.cuts) {
@@ -191,11 +195,11 @@ Table cut_list(const Wording& words, const Pattern& pattern, const CutSequence& 
     if (!sequence.edge_to_edge) return cut_paths(words, sequence);
     using enum ColumnKind;
     Table table{"Cuts",
-                {{"Cut", term},
+                {{"Cut", term, Stress::cut},
                  {"Stage", term},
                  {"Take", term},
                  {"Way", term},
-                 {"Fence", number},
+                 {"Fence", number, Stress::bold},
                  {"Key", key},
                  {"Gives"}}};
     const Stock& stock = words.job().stock[pattern.stock];

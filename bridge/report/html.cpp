@@ -54,19 +54,25 @@ void write_html_row(std::string& out, const Table& table, const TableRow& row) {
     out += '\n';
 }
 
-/// The table's classes say which columns hold numbers and which wrap, so that no cell has to. A
-/// `running_head` is repeated on each printed page that the table reaches.
+/// For the table as a whole, so that no cell needs one. A letter says how the column of that number is set.
+std::string column_classes(const Table& table) {
+    std::string classes;
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        const auto add = [&](char letter) { append_listed(classes, letter + std::to_string(i + 1), " "); };
+        if (table.columns[i].kind == ColumnKind::number) add('n');
+        if (table.columns[i].kind == ColumnKind::prose) add('w');
+        if (table.columns[i].stress == Stress::bold) add('b');
+        if (table.columns[i].stress == Stress::cut) add('c');
+    }
+    return classes;
+}
+
+/// A `running_head` is repeated on each printed page that the table reaches.
 void write_html_table(std::string& out, const Table& table, std::string_view heading,
                       std::string_view running_head = {}) {
     out += table.columns.size() <= 3 ? "<div class=\"table narrow\">" : "<div class=table>";
     write_element(out, heading, table.title);
-    std::string classes;
-    for (std::size_t i = 0; i < table.columns.size(); ++i) {
-        const ColumnKind kind = table.columns[i].kind;
-        if (kind == ColumnKind::number || kind == ColumnKind::prose)
-            append_listed(classes, (kind == ColumnKind::number ? "n" : "w") + std::to_string(i + 1), " ");
-    }
-    out.append("<table class=\"").append(classes) += "\"><thead>";
+    out.append("<table class=\"").append(column_classes(table)) += "\"><thead>";
     if (!running_head.empty()) {
         out +=
             fmt::format("<tr class=running><th colspan={}>{}", table.columns.size(), escaped(running_head));
@@ -101,8 +107,9 @@ void write_html_head(std::string& out, const Job& job) {
     for (int column = 1; column <= most_html_columns; ++column) {
         out += fmt::format(
             ".n{0} tr>:nth-child({0}){{text-align:right;padding-right:var(--after-number)}}"
-            ".w{0} td:nth-child({0}){{white-space:normal}}\n",
-            column);
+            ".w{0} td:nth-child({0}){{white-space:normal}}.b{0} td:nth-child({0}){{font-weight:700}}"
+            ".c{0} td:nth-child({0}){{color:{1}}}\n",
+            column, hex_colour(cut_colour));
     }
     for (int part = 0; part < std::ssize(job.parts); ++part) {
         out += fmt::format(".p{}{{background:{}}}", part, hex_colour(colour_of_part(part)));
@@ -149,10 +156,9 @@ void write_html_opening(std::string& out, const Job& job, const Plan& plan, cons
 
 void write_html_page(std::string& out, const Wording& words, const PatternPage& page) {
     const Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::eye);
-    const std::optional<std::string_view> fitted = print_classes(page, drawing);
+    const PrintFit fit = print_fit(page, drawing);
     out += fmt::format("<section class=\"pattern {}{}\" id=pattern-{}><h2>{} <strong>{}</strong></h2>",
-                       page.is_sheet ? "sheet" : "bar", fitted.value_or(" long dense overlong"), page.number,
-                       page.title, page.task);
+                       page.is_sheet ? "sheet" : "bar", fit.classes, page.number, page.title, page.task);
     append_escaped(out += "<p class=stock>", with_sizes_unbroken(page.stock));
     if (page.is_sheet) write_element(out, "span", order_name(words.job()));
     out += "</p>\n<div class=view><figure tabindex=0>";
@@ -160,8 +166,10 @@ void write_html_page(std::string& out, const Wording& words, const PatternPage& 
     out += "</figure>";
     for (const std::string& remark : page.remarks)
         write_element(out, "p", with_sizes_unbroken(remark), "remark");
-    out += "</div><div class=lists>";
-    for (const Table& table : page.tables) write_html_table(out, table, "h3", fitted ? "" : page.title);
+    if (fit.only_cuts) write_element(out, "p", only_cuts_remark, "in-print");
+    out += fit.only_cuts ? "</div><div class=\"lists only-cuts\">" : "</div><div class=lists>";
+    for (const Table& table : page.tables)
+        write_html_table(out, table, "h3", fit.runs_on && &table == &page.tables.back() ? page.title : "");
     out += "</div></section>\n";
 }
 

@@ -29,6 +29,9 @@ struct PatternPage {
     std::vector<Table> tables;
 };
 
+/// Said in print where the cuts alone fit on the page with the drawing.
+constexpr std::string_view only_cuts_remark = "The list of parts has each key's name and size.";
+
 /// The page of the pattern at `index`, with no remarks and no tables.
 PatternPage page_without_lists(const Wording& words, const Plan& plan, std::size_t index);
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "report/markup.hpp"
+
 namespace cutbridge {
 namespace {
 
@@ -14,7 +16,7 @@ constexpr double printed_height = 720;
 constexpr double printed_heading = 52;
 constexpr double printed_gutter = 11;
 /// Of an average character, in ems.
-constexpr double character_width = 0.58;
+constexpr double character_width = 0.56;
 
 struct PrintSetting {
     std::string_view classes;
@@ -27,65 +29,70 @@ struct PrintSetting {
 
 /// The cuts in one column and the other lists in the other.
 constexpr PrintSetting side_by_side_setting{"", 2, 8.3, 13.4, 0.9};
+constexpr double share_for_cuts = 4.0 / 7;
 /// The lists run on from column to column.
 constexpr PrintSetting running_settings[] = {{" long", 2, 7.5, 10.8, 0.9},
                                              {" long dense", 2, 6.5, 8.3, 0.85},
                                              {" long dense triple", 3, 5.5, 7.1, 0.75}};
 
-/// With its title, and with prose wrapped. Infinite if the table is too wide for a column.
-double printed_lines(const Table& table, const PrintSetting& setting) {
-    std::vector<std::size_t> widths(table.columns.size());
-    for (const TableRow& row : table.rows) {
-        for (std::size_t i = 0; i < row.cells.size(); ++i) {
-            if (!table.spans(row, i)) widths[i] = std::max(widths[i], row.cells[i].size());
+/// With its title, and with prose wrapped, in a column that takes `share` of the page's width. Infinite if
+/// the table is too wide for one of three columns.
+double printed_lines(const Table& table, const PrintSetting& setting, double share) {
+    std::vector<int> widths;
+    for (const TableColumn& column : table.columns) widths.push_back(terminal_width(column.head));
+    std::vector<int> prose(table.rows.size());
+    for (std::size_t r = 0; r < table.rows.size(); ++r) {
+        const TableRow& row = table.rows[r];
+        for (std::size_t i = 0; i < row.cells.size() && !table.spans(row, i); ++i) {
+            const int width = terminal_width(row.cells[i]);
+            widths[i] = std::max(widths[i], width);
+            if (table.columns[i].kind == ColumnKind::prose) prose[r] += width;
         }
     }
-    const double column = (printed_width + printed_gutter) / setting.columns - printed_gutter;
+    const double column = (printed_width + printed_gutter) * share - printed_gutter;
     double for_prose = column / (character_width * setting.type_size);
-    for (std::size_t i = 0; i < widths.size(); ++i) {
-        for_prose -= 1;
-        if (table.columns[i].kind != ColumnKind::prose)
-            for_prose -= std::max(widths[i], table.columns[i].head.size());
-    }
+    for (std::size_t i = 0; i < widths.size(); ++i)
+        for_prose -= table.columns[i].kind == ColumnKind::prose ? 1 : widths[i] + 1;
     constexpr double shortest_word = 6;
     if (setting.columns > 2 && for_prose < shortest_word) return INFINITY;
     double lines = table.note.empty() ? 3 : 6;
-    for (const TableRow& row : table.rows) {
-        std::size_t prose = 1;
-        for (std::size_t i = 0; i < row.cells.size(); ++i) {
-            if (table.columns[i].kind == ColumnKind::prose) prose += row.cells[i].size();
-        }
-        lines += std::ceil(prose / std::max(for_prose, shortest_word));
-    }
+    for (const int width : prose) lines += std::ceil(std::max(width, 1) / std::max(for_prose, shortest_word));
     return lines;
 }
 
 }  // namespace
 
-std::optional<std::string_view> print_classes(const PatternPage& page, const Drawing& drawing) {
+PrintFit print_fit(const PatternPage& page, const Drawing& drawing) {
+    if (page.tables.empty()) return {side_by_side_setting.classes};
     double free_height = printed_height - printed_heading;
     for (const std::string& remark : page.remarks) {
         const double width = remark.size() * character_width * side_by_side_setting.type_size;
         free_height -= side_by_side_setting.line_height * std::ceil(width / printed_width);
     }
-    const auto lines_of_all = [&](const PrintSetting& setting) {
+    const auto lines_of = [](std::span<const Table> tables, const PrintSetting& setting, double share) {
         double lines = 0;
-        for (const Table& table : page.tables) lines += printed_lines(table, setting);
+        for (const Table& table : tables) lines += printed_lines(table, setting, share);
         return lines;
     };
     const auto fits = [&](const PrintSetting& setting, double lines) {
         const double drawn = drawing.height * printed_width / Drawing::width * setting.least_zoom;
         return drawn + lines * setting.line_height <= free_height;
     };
-    const double last = page.tables.empty() ? 0 : printed_lines(page.tables.back(), side_by_side_setting);
-    if (fits(side_by_side_setting, std::max(last, lines_of_all(side_by_side_setting) - last)))
-        return side_by_side_setting.classes;
-    for (const PrintSetting& setting : running_settings) {
-        // Each column repeats a table's head, and they do not end quite level.
-        constexpr double lost_lines = 2;
-        if (fits(setting, lines_of_all(setting) / setting.columns + lost_lines)) return setting.classes;
+    const std::span<const Table> tables = page.tables;
+    const double left = lines_of(tables.first(tables.size() - 1), side_by_side_setting, 1 - share_for_cuts);
+    const double right = lines_of(tables.last(1), side_by_side_setting, share_for_cuts);
+    if (fits(side_by_side_setting, std::max(left, right))) return {side_by_side_setting.classes};
+    for (const bool only_cuts : {false, true}) {
+        for (const PrintSetting& setting : running_settings) {
+            // Each column repeats a table's head, and they do not end quite level.
+            const double lost_lines = only_cuts ? 4 : 2;
+            const double share = 1.0 / setting.columns;
+            const double lines = lines_of(only_cuts ? tables.last(1) : tables, setting, share);
+            if (fits(setting, lines * share + lost_lines)) return {setting.classes, only_cuts};
+        }
+        if (!page.sequence.edge_to_edge) break;
     }
-    return std::nullopt;
+    return {.classes = " long dense overlong", .runs_on = true};
 }
 
 }  // namespace cutbridge

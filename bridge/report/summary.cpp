@@ -52,6 +52,13 @@ std::vector<NamedText> headlines_of(const Job& job, const Plan& plan, const Figu
     return headlines;
 }
 
+/// With all the decimals that it has, or a row's cost would not be its count times its price.
+std::string price_text(double price) {
+    const std::string exact = rounded_text(price, 6);
+    const std::size_t point = exact.find('.');
+    return point != std::string::npos && exact.size() > point + 3 ? exact : fmt::format("{:.2f}", price);
+}
+
 Table shopping_list(const Wording& words, const Plan& plan, const Figures& figures) {
     using enum ColumnKind;
     const Job& job = words.job();
@@ -59,9 +66,9 @@ Table shopping_list(const Wording& words, const Plan& plan, const Figures& figur
     Table table{"Fetch from stock",
                 {{"Stock"},
                  {"Material"},
-                 {"Size", term},
+                 {"Size", has_panels(job) ? term : number},
                  {"Thick", number},
-                 {"Fetch", number},
+                 {"Fetch", number, Stress::bold},
                  {"In stock", number},
                  {"Weight", number},
                  {"Price", number},
@@ -79,12 +86,13 @@ Table shopping_list(const Wording& words, const Plan& plan, const Figures& figur
             {{stock.id + (stock.offcut ? " (offcut)" : ""), stock.material,
               words.size(stock.length, stock.width), stock.thickness ? words.length(*stock.thickness) : "",
               std::to_string(used[s]), stock.available ? std::to_string(*stock.available) : "",
-              stock.weight ? weight_text(job, *stock.weight * used[s]) : "", money(stock.cost),
+              stock.weight ? weight_text(job, *stock.weight * used[s]) : "",
+              priced ? price_text(stock.cost) : "",
               cost_text((priced ? stock.cost : extent(job, stock)) * used[s], stock.is_sheet())}});
     }
     if (priced && job.saw.complex_pattern_cost > 0 && figures.complex_sheets > 0) {
         table.rows.push_back({{"Charge for " + count_of(figures.complex_sheets, "complex sheet"), "", "", "",
-                               "", "", "", money(job.saw.complex_pattern_cost),
+                               "", "", "", price_text(job.saw.complex_pattern_cost),
                                money(job.saw.complex_pattern_cost * figures.complex_sheets)}});
     }
     if (table.rows.size() > 1) {
@@ -144,7 +152,7 @@ std::vector<std::string> patterns_holding(const Job& job, const Cutting& cutting
             of_part.back().second = number;
         }
     }
-    constexpr std::size_t most_runs_named = 4;
+    constexpr std::size_t most_runs_named = 12;
     std::vector<std::string> lists(runs.size());
     for (std::size_t part = 0; part < runs.size(); ++part) {
         for (std::size_t i = 0; i < runs[part].size(); ++i) {

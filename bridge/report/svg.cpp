@@ -36,6 +36,10 @@ public:
         : out_{out}, at_{placement}, is_brief_{reader == Reader::eye}, decimals_{is_brief_ ? 0 : 4} {}
 
     void paint(const Marks& marks) {
+        const auto paint_strokes = [&] {
+            for (const Strokes& strokes : marks.strokes) paint(strokes);
+        };
+        if (marks.strokes_first) paint_strokes();
         for_each_alike<Panel>(
             marks.panels,
             [](const Panel& panel) {
@@ -43,7 +47,7 @@ public:
             },
             [&](std::span<const Panel> panels) { paint_with_one_pen(panels); });
         for (const Hatch& hatch : marks.hatches) paint(hatch);
-        for (const Strokes& strokes : marks.strokes) paint(strokes);
+        if (!marks.strokes_first) paint_strokes();
         paint(marks.captions);
     }
 

@@ -10,9 +10,13 @@ namespace cutbridge {
 /// A `key` column holds parts' keys, which are shown in the part's colour. Only `prose` may wrap.
 enum class ColumnKind { prose, term, number, key };
 
+/// `cut` is the colour of the cuts' numbers in a drawing.
+enum class Stress { none, bold, cut };
+
 struct TableColumn {
     std::string head;
     ColumnKind kind = ColumnKind::prose;
+    Stress stress = Stress::none;
 };
 
 struct TableRow {

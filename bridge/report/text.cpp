@@ -8,6 +8,8 @@ namespace cutbridge {
 namespace {
 
 constexpr int text_page_width = 100;
+/// After a longer name, its row goes on in the next line.
+constexpr int widest_text_column = 36;
 
 void end_text_line(std::string& out) {
     while (!out.empty() && out.back() == ' ') out.pop_back();
@@ -66,7 +68,9 @@ void write_text_table(std::string& out, const Table& table, int indent) {
     std::vector<bool> marked(widths.size());
     for (const TableRow& row : table.rows) {
         for (std::size_t i = 0; i < row.cells.size(); ++i) {
-            if (!table.spans(row, i)) widths[i] = std::max(widths[i], terminal_width(row.cells[i]));
+            const int width = table.spans(row, i) ? 0 : terminal_width(row.cells[i]);
+            if (width <= widest_text_column || table.columns[i].kind != ColumnKind::prose)
+                widths[i] = std::max(widths[i], width);
             if (row.cells[i].ends_with(best_mark)) marked[i] = true;
         }
     }
@@ -80,8 +84,15 @@ void write_text_table(std::string& out, const Table& table, int indent) {
             if (!is_number && i + 1 == row.cells.size()) return write_wrapped(out, cell, column);
             const int width = widths[i] + (marked[i] ? 1 : 0);
             if (is_number && marked[i] && &row != &heads && !cell.ends_with(best_mark)) cell += "  ";
-            const int padding = std::max(width - terminal_width(cell), 0);
-            out.append(is_number ? padding : 0, ' ').append(cell).append(is_number ? 2 : padding + 2, ' ');
+            const int padding = width - terminal_width(cell);
+            if (padding < 0 && !is_number) {
+                write_wrapped(out, cell, column);
+                out.append(column + width + 2, ' ');
+            } else {
+                out.append(is_number ? std::max(padding, 0) : 0, ' ')
+                    .append(cell)
+                    .append(is_number ? 2 : padding + 2, ' ');
+            }
             column += width + 2;
         }
         end_text_line(out);

@@ -55,52 +55,82 @@ std::string workbook_text(std::string_view text) {
     return result;
 }
 
+/// Cells are indented, so that a number does not run into the text beside it or under a filter's button.
+struct CellFormats {
+    lxw_format* text;
+    lxw_format* number;
+};
+
+CellFormats add_cell_formats(lxw_workbook* workbook, bool for_heads) {
+    const CellFormats formats{workbook_add_format(workbook), workbook_add_format(workbook)};
+    format_set_align(formats.number, LXW_ALIGN_RIGHT);
+    format_set_indent(formats.number, 2);
+    format_set_indent(formats.text, 1);
+    for (lxw_format* format : {formats.text, formats.number}) {
+        if (!for_heads) break;
+        format_set_bold(format);
+        format_set_bg_color(format, 0xE8E6E0);
+    }
+    return formats;
+}
+
 class RecordSheet {
 public:
-    RecordSheet(lxw_workbook* workbook, const RecordType& type, lxw_format* head)
-        : title_{type.title},
-          sheet_{workbook_add_worksheet(workbook, title_.c_str())},
-          widths_(type.columns.size()) {
+    RecordSheet(lxw_workbook* workbook, const RecordType& type)
+        : type_{type},
+          sheet_{workbook_add_worksheet(workbook, std::string{type.title}.c_str())},
+          columns_(type.columns.size()) {
         if (sheet_ == nullptr) check_workbook(LXW_ERROR_CREATING_TMPFILE);
-        Record heads;
-        for (const std::string_view column : type.columns) heads.push_back({std::string{column}});
-        add(heads, head);
-        worksheet_freeze_panes(sheet_, 1, 0);
     }
 
-    void add(const Record& record, lxw_format* format = nullptr) {
-        if (rows_ == LXW_ROW_MAX)
-            throw Error{Fault::bad_input,
-                        "the sheet " + title_ + " needs more rows than a workbook has: use csv"};
+    void add(const Record& record, const CellFormats& formats) {
+        if (rows_ == LXW_ROW_MAX) {
+            throw Error{Fault::bad_input, "the sheet " + std::string{type_.title} +
+                                              " needs more rows than a workbook has: use csv"};
+        }
         for (std::size_t column = 0; column < record.size(); ++column) {
             const std::string& text = record[column].text;
-            widths_[column] = std::max(widths_[column], terminal_width(text));
+            columns_[column].width = std::max(columns_[column].width, terminal_width(text));
             if (record[column].is_number) {
+                columns_[column].has_numbers = true;
                 double number = 0;
                 std::from_chars(text.data(), text.data() + text.size(), number);
-                check_workbook(worksheet_write_number(sheet_, rows_, column, number, format));
+                check_workbook(worksheet_write_number(sheet_, rows_, column, number, formats.number));
             } else if (!text.empty()) {
                 check_workbook(
-                    worksheet_write_string(sheet_, rows_, column, workbook_text(text).c_str(), format));
+                    worksheet_write_string(sheet_, rows_, column, workbook_text(text).c_str(), formats.text));
             }
         }
         ++rows_;
     }
 
-    void finish() {
-        for (std::size_t column = 0; column < widths_.size(); ++column) {
-            worksheet_set_column(sheet_, column, column, std::min(widths_[column] + 4, 50), nullptr);
+    /// The heads come last, since each is aligned as its column turned out to be.
+    void finish(const CellFormats& heads) {
+        constexpr int room_for_indents = 6;
+        constexpr int widest_column = 50;
+        for (std::size_t column = 0; column < columns_.size(); ++column) {
+            const std::string head{type_.columns[column]};
+            check_workbook(worksheet_write_string(sheet_, 0, column, head.c_str(),
+                                                  columns_[column].has_numbers ? heads.number : heads.text));
+            const int width = std::max(columns_[column].width, terminal_width(head)) + room_for_indents;
+            worksheet_set_column(sheet_, column, column, std::min(width, widest_column), nullptr);
         }
-        worksheet_autofilter(sheet_, 0, 0, rows_ - 1, widths_.size() - 1);
+        worksheet_freeze_panes(sheet_, 1, 0);
+        worksheet_autofilter(sheet_, 0, 0, rows_ - 1, columns_.size() - 1);
         worksheet_repeat_rows(sheet_, 0, 0);
         worksheet_fit_to_pages(sheet_, 1, 0);
     }
 
 private:
-    std::string title_;
+    struct Column {
+        int width = 0;
+        bool has_numbers = false;
+    };
+
+    const RecordType& type_;
     lxw_worksheet* sheet_;
-    std::vector<int> widths_;
-    lxw_row_t rows_ = 0;
+    std::vector<Column> columns_;
+    lxw_row_t rows_ = 1;
 };
 
 }  // namespace
@@ -113,16 +143,15 @@ std::string xlsx_records(const Wording& words, const Plan& plan) {
     std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> workbook{
         workbook_new_opt(scratch.file().c_str(), &options), lxw_workbook_free};
     if (!workbook) check_workbook(LXW_ERROR_MEMORY_MALLOC_FAILED);
-    lxw_format* head = workbook_add_format(workbook.get());
-    format_set_bold(head);
-    format_set_bg_color(head, 0xE8E6E0);
+    const CellFormats heads = add_cell_formats(workbook.get(), true);
+    const CellFormats cells = add_cell_formats(workbook.get(), false);
 
     std::vector<RecordSheet> sheets;
-    for (const RecordType& type : record_types()) sheets.emplace_back(workbook.get(), type, head);
+    for (const RecordType& type : record_types()) sheets.emplace_back(workbook.get(), type);
     for_each_record(words, plan, [&](RecordKind kind, const Record& record) {
-        sheets[static_cast<std::size_t>(kind)].add(record);
+        sheets[static_cast<std::size_t>(kind)].add(record, cells);
     });
-    for (RecordSheet& sheet : sheets) sheet.finish();
+    for (RecordSheet& sheet : sheets) sheet.finish(heads);
     check_workbook(workbook_close(workbook.release()));
     return read_file(scratch.file());
 }

@@ -23,6 +23,12 @@ JOB = {
     "saw": {"kerf": 3, "trim": 10, "min_offcut": {"length": 300, "width": 150}},
 }
 PARTS = {part["id"]: part for part in JOB["parts"]}
+# One sheet of one-off pieces, whose lists need the smallest type to stay beside their drawing.
+CROWDED = {
+    "stock": [{"id": "mdf", "length": 2800, "width": 2070}], "saw": {"kerf": 3},
+    "parts": [{"id": f"block {i}", "length": 150 + 37 * i % 260, "width": 110 + 53 * i % 200, "quantity": 1}
+              for i in range(60)],
+}
 DPI = 300
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -87,6 +93,21 @@ class PapersTest(ProgramTest):
         printed = base64.b64decode(browser.execute_cdp_cmd("Page.printToPDF", {})["data"])
         self.assert_one_pattern_to_a_page(self.write("printed.pdf", printed), len(kitchen["patterns"]))
 
+        crowded = self.plan_for(CROWDED, "crowded")
+        browser.get((self.folder / "crowded" / "order.html").as_uri())
+        self.assertEqual(script(OVERLAPS), [])
+        printed = base64.b64decode(browser.execute_cdp_cmd("Page.printToPDF", {})["data"])
+        self.assert_one_pattern_to_a_page(self.write("printed.pdf", printed), len(crowded["patterns"]))
+
+        # The drawing gives way to the lists, and is not printed under them.
+        page = {"width": 704, "height": 960, "deviceScaleFactor": 1, "mobile": False}
+        browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", page)
+        browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print"})
+        edge = "return document.querySelector(arguments[0]).getBoundingClientRect()[arguments[1]]"
+        self.assertLessEqual(script(edge, "figure > svg", "bottom"), script(edge, ".lists", "top"))
+        browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})
+
+        browser.get((self.folder / "kitchen" / "order.html").as_uri())
         phone = {"width": 360, "height": 740, "deviceScaleFactor": 1, "mobile": True}
         browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
         self.assertEqual(script("return document.documentElement.scrollWidth"), 360)
@@ -100,6 +121,10 @@ class PapersTest(ProgramTest):
             self.assertIn(name.replace(" ", ""), summary.replace(" ", ""))
         letter = self.report("pdf", "letter.pdf", "--paper", "letter")
         self.assertIn(b"(letter)", self.run_tool("pdfinfo", letter))
+
+        crowded = self.plan_for(CROWDED)
+        letter = self.report("pdf", "letter.pdf", "--paper", "letter")
+        self.assert_one_pattern_to_a_page(letter, len(crowded["patterns"]))
 
     def test_labels_with_zbar(self):
         wanted = Counter()

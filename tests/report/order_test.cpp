@@ -1,6 +1,8 @@
 #include <boost/test/unit_test.hpp>
 
 #include "job/error.hpp"
+#include "job/text.hpp"
+#include "report/markup.hpp"
 #include "report/report.hpp"
 #include "report/wording.hpp"
 #include "samples.hpp"
@@ -26,6 +28,19 @@ BOOST_FIXTURE_TEST_CASE(the_head_and_the_shopping_list, Cabinet) {
             "3 sheets, 15 pieces, 1 pattern, 43.50% yield, 120.00 cost.",
             "ply 2000 × 1000 3 60 kg 40.00 120.00", "A door 600 × 300 12 12 2026-03-09 1",
             "B rail 1500 × 100 2 3 1 1"});
+}
+
+BOOST_FIXTURE_TEST_CASE(a_price_keeps_all_its_decimals, Cabinet) {
+    job.stock[0].cost = 3.354;
+    expect({"3 60 kg 3.354 10.06"});
+}
+
+BOOST_FIXTURE_TEST_CASE(a_long_name_does_not_widen_the_text, Cabinet) {
+    job.parts[0].label =
+        "left side of the tall larder unit beside the fridge, with holes for pins and a groove";
+    expect({"for pins and a groove 600 × 300 12 12"});
+    for (const std::string& line : split_at(render(job, plan, Format::text), '\n'))
+        BOOST_TEST(terminal_width(line) <= 100, line);
 }
 
 BOOST_FIXTURE_TEST_CASE(a_pattern_has_its_strips_cuts_and_offcuts, Cabinet) {

@@ -63,7 +63,7 @@ bool label_with_edge_sizes(const Scene& scene, Lettering& lettering, const Piece
     const std::string& key = scene.words.key(block.part);
     const std::string_view name = scene.words.name_beside_key(block.part);
     const double size = std::floor(std::clamp(std::min(frame.width, frame.height) / 5.5, 9.0, 13.0));
-    const double band = size * 1.2 + (is_banded(scene.words.job().parts[block.part]) ? 3.5 : 2);
+    const double band = size * 1.2 + (is_banded(scene.words.job().parts[block.part]) ? 4.5 : 2);
     const double top_length = width_in_ems(along) * size;
     const double side_length = width_in_ems(across) * size;
     const Frame room{frame.x + band, frame.y + band, frame.width - band - 2, frame.height - band - 2};
@@ -179,9 +179,8 @@ void call_out(const Scene& scene, Lettering& lettering, std::vector<PieceBlock> 
         lettering.badge(block_caption(scene, block), x, y, colour_of_part(block.part), ink_colour, 2);
         marks.panels.push_back(
             {{frame.middle_x() - 1.2, frame.middle_y() - 1.2, 2.4, 2.4}, ink_colour, {}, 1.2});
-        drawing.on(scene.layer_for_note(Layer::cuts))
-            .add_line({ink_colour, 0.4},
-                      {frame.middle_x(), frame.middle_y(), x, y - Lettering::badge_height / 2});
+        marks.add_line({ink_colour, 0.4},
+                       {frame.middle_x(), frame.middle_y(), x, y - Lettering::badge_height / 2});
     }
     drawing.height = y + 9;
 }

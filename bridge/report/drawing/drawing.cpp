@@ -83,13 +83,13 @@ void draw_ruled_block(const Scene& scene, const PieceBlock& block, Marks& marks)
 void draw_banded_edges(const Part& part, bool rotated, const Frame& frame, Marks& marks) {
     const double thickness = std::min(1.6, std::min(frame.width, frame.height) / 10);
     // The line stands a little inside the piece, so that it is not taken for its neighbour's.
-    const double inset = 1.5 * thickness;
+    const double inset = 2.1 * thickness;
     for (std::size_t edge = 0; edge < part.banding.size(); ++edge) {
         if (part.banding[edge].empty()) continue;
         const bool is_far = edge % 2 == 1;
         const double x = is_far ? frame.right() - inset : frame.x + inset;
         const double y = is_far ? frame.bottom() - inset : frame.y + inset;
-        const double gap = 3 * thickness;
+        const double gap = 4 * thickness;
         marks.add_line({ink_colour, thickness}, (edge < 2) != rotated
                                                     ? Segment{frame.x + gap, y, frame.right() - gap, y}
                                                     : Segment{x, frame.y + gap, x, frame.bottom() - gap});
@@ -111,7 +111,7 @@ void draw_pieces(const Scene& scene, Drawing& drawing) {
                 .panels.push_back({frame, colour, is_tiny ? Pen{ink_colour, 0.3} : piece_pen});
             if (!scene.stock.is_sheet()) continue;
             draw_banded_edges(scene.words.job().parts[block.part], block.rotated, frame,
-                              drawing.on(scene.layer_for_note(Layer::pieces)));
+                              drawing.on(Layer::text));
         }
     }
 }
@@ -212,6 +212,7 @@ Drawing draw_pattern(const Wording& words, const Pattern& pattern, const CutSequ
     draw_pieces(scene, drawing);
     draw_defects(scene, drawing.on(Layer::defects));
     draw_cuts(scene, drawing.on(Layer::cuts));
+    drawing.on(Layer::text).strokes_first = true;
     annotate(scene, drawing);
     return drawing;
 }

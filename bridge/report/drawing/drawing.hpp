@@ -91,6 +91,8 @@ struct Marks {
     std::vector<Hatch> hatches;
     std::vector<Strokes> strokes;
     std::vector<Caption> captions;
+    /// The strokes go under the rest, so that none crosses a badge.
+    bool strokes_first = false;
 
     void add_line(Pen pen, Segment segment);
     bool empty() const { return panels.empty() && hatches.empty() && strokes.empty() && captions.empty(); }

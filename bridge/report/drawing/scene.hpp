@@ -34,8 +34,6 @@ struct Scene {
     Reader reader = Reader::eye;
 
     Length kerf() const { return words.job().saw.kerf; }
-    /// For a line that is neither a piece nor a cut. A machine must find nothing else on `layer`.
-    Layer layer_for_note(Layer layer) const { return reader == Reader::eye ? layer : Layer::text; }
     /// A bar has no width of its own, so everything on it is as deep as the board is drawn.
     Frame frame(const Box& box) const;
     /// The middle of the kerf.

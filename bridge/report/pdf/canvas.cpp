@@ -176,9 +176,13 @@ void PdfCanvas::paint(const Drawing& drawing, double x, double y, double zoom) {
     cairo_translate(cairo, x, y);
     cairo_scale(cairo, zoom, zoom);
     for (const Marks& marks : drawing.layers) {
+        const auto paint_strokes = [&] {
+            for (const Strokes& strokes : marks.strokes) paint(strokes);
+        };
+        if (marks.strokes_first) paint_strokes();
         for (const Panel& panel : marks.panels) paint(panel);
         for (const Hatch& hatch : marks.hatches) paint(hatch.lines());
-        for (const Strokes& strokes : marks.strokes) paint(strokes);
+        if (!marks.strokes_first) paint_strokes();
         for (const Caption& caption : marks.captions) devices_->paint(caption);
     }
     cairo_restore(cairo);

@@ -19,12 +19,19 @@ double sum_from(const std::vector<double>& lengths, std::size_t from = 0) {
     return std::accumulate(lengths.begin() + from, lengths.end(), 0.0);
 }
 
+bool is_bold_cell(const Table& table, const TableRow& row, std::size_t cell) {
+    const TableColumn& column = table.columns[cell];
+    if (table.spans(row, cell)) return false;
+    return row.is_total || column.stress == Stress::bold || column.kind == ColumnKind::key ||
+           (column.kind == ColumnKind::number && row.cells[cell].ends_with(best_mark));
+}
+
 /// Only the text that wraps gets a width, so that the rest is shaped once for all tables.
 TextStyle style_of_cell(const SetTable& set, const TableRow& row, std::size_t cell) {
     const ColumnKind kind = set.table->columns[cell].kind;
     const bool spans = set.table->spans(row, cell);
-    TextStyle style{set.size,
-                    row.is_total || (kind == ColumnKind::number && row.cells[cell].ends_with(best_mark))};
+    TextStyle style{set.size, is_bold_cell(*set.table, row, cell)};
+    if (set.table->columns[cell].stress == Stress::cut) style.colour = cut_colour;
     if (spans || kind == ColumnKind::prose) {
         style.width = (spans ? sum_from(set.widths, cell) : set.widths[cell]) - set.gap + 1;
     }
@@ -40,7 +47,7 @@ std::vector<double> natural_widths(PdfCanvas& canvas, const Table& table, double
         for (std::size_t i = 0; i < row.cells.size(); ++i) {
             if (table.spans(row, i)) continue;
             const bool is_key = table.columns[i].kind == ColumnKind::key;
-            const bool bold = is_key || row.is_total || row.cells[i].ends_with(best_mark);
+            const bool bold = is_bold_cell(table, row, i);
             widths[i] = std::max(widths[i],
                                  canvas.measure(row.cells[i], {size, bold}).width + (is_key ? size / 2 : 0));
         }
@@ -147,7 +154,9 @@ SetTable PageFlow::set(const Table& table, double width, double size) {
     }
 
     const double line = 1.17 * set_table.size;
-    const double padding = 0.3 * set_table.size;
+    // Small type is a last resort for want of room.
+    const double padding = (set_table.size > 6 ? 0.3 : 0.12) * set_table.size;
+    set_table.padding = padding;
     set_table.head_height = 1.5 * (set_table.size + 1) + line + padding;
     set_table.height = set_table.head_height + table_gap + (table.note.empty() ? 0 : 3 * line);
     for (const TableRow& row : table.rows) {
@@ -171,7 +180,7 @@ void PageFlow::write(const SetTable& set_table) {
             need(set_table.head_height + set_table.heights[i]);
             write_head(set_table);
         }
-        write_row(set_table, table.rows[i], set_table.heights[i], ink_colour);
+        write_row(set_table, table.rows[i], set_table.heights[i], false);
         rule(set_table, {0xd5d3cd, 0.4});
     }
     y_ += paragraph_gap;
@@ -212,13 +221,13 @@ void PageFlow::write_head(const SetTable& set_table) {
     y_ += title_height;
     TableRow heads;
     for (const TableColumn& column : set_table.table->columns) heads.cells.push_back(column.head);
-    write_row(set_table, heads, set_table.head_height - title_height, faint_colour);
+    write_row(set_table, heads, set_table.head_height - title_height, true);
     rule(set_table, {ink_colour, 0.6});
 }
 
-void PageFlow::write_row(const SetTable& set_table, const TableRow& row, double height, Colour colour) {
+void PageFlow::write_row(const SetTable& set_table, const TableRow& row, double height, bool is_head) {
     const double size = set_table.size;
-    const double y = y_ + 0.15 * size;
+    const double y = y_ + set_table.padding / 2;
     double x = room().x;
     for (std::size_t i = 0; i < row.cells.size(); x += set_table.widths[i++]) {
         const std::string& cell = row.cells[i];
@@ -226,10 +235,9 @@ void PageFlow::write_row(const SetTable& set_table, const TableRow& row, double 
         const ColumnKind kind =
             set_table.table->spans(row, i) ? ColumnKind::prose : set_table.table->columns[i].kind;
         TextStyle style = style_of_cell(set_table, row, i);
-        style.colour = colour;
+        if (is_head) style = {size, false, faint_colour};
         double left = x;
         if (kind == ColumnKind::key && row.part >= 0) {
-            style.bold = true;
             const double text_width = canvas_.measure(cell, style).width;
             const double width = std::max(text_width + size / 2, 1.8 * size);
             canvas_.paint(

@@ -13,7 +13,9 @@ struct SetTable {
     /// Each with the gap that follows it.
     std::vector<double> widths;
     double gap = 0;
+    /// Each with its padding.
     std::vector<double> heights;
+    double padding = 0;
     /// Of the title with the columns' heads, and of everything.
     double head_height = 0;
     double height = 0;
@@ -52,7 +54,7 @@ private:
     void next_column();
     void write_footer();
     void write_head(const SetTable& set_table);
-    void write_row(const SetTable& set_table, const TableRow& row, double height, Colour colour);
+    void write_row(const SetTable& set_table, const TableRow& row, double height, bool is_head);
     void rule(const SetTable& set_table, Pen pen);
 
     PdfCanvas& canvas_;

@@ -46,7 +46,7 @@ void print_summary(PdfCanvas& canvas, PageFlow& flow, const OrderSummary& summar
     flow.advance(12);
 }
 
-std::vector<SetTable> set_tables(PageFlow& flow, const std::vector<Table>& tables, int columns, double size) {
+std::vector<SetTable> set_tables(PageFlow& flow, std::span<const Table> tables, int columns, double size) {
     std::vector<SetTable> set;
     set.reserve(tables.size());
     for (const Table& table : tables) set.push_back(flow.set(table, flow.column_width(columns), size));
@@ -72,11 +72,12 @@ struct PageFit {
     /// Of the drawing's full size.
     double zoom = 1;
     bool side_by_side = false;
+    bool only_cuts = false;
 };
 
-/// The largest type that keeps the lists within `height`, below a drawing that gives way a little. Lists that
-/// are too long for any legible type leave the drawing whole, and run on.
-PageFit fit_lists(PageFlow& flow, const PatternPage& page, double height, double drawing_height) {
+/// The largest type that keeps the lists within `height`, below a drawing that gives way a little.
+std::optional<PageFit> fit_lists(PageFlow& flow, std::span<const Table> lists, double height,
+                                 double drawing_height) {
     struct Setting {
         int columns;
         double size;
@@ -85,18 +86,32 @@ PageFit fit_lists(PageFlow& flow, const PatternPage& page, double height, double
     constexpr Setting settings[] = {{2, table_type_size, 0.9}, {2, 7, 0.9}, {2, 6, 0.85}, {3, 5.5, 0.75}};
     constexpr double smallest_type = 5;
     for (const auto& [columns, size, least_zoom] : settings) {
-        std::vector<SetTable> tables = set_tables(flow, page.tables, columns, size);
+        std::vector<SetTable> tables = set_tables(flow, lists, columns, size);
         if (columns > 2 &&
             std::ranges::any_of(tables, [](const SetTable& set) { return set.size < smallest_type; }))
             break;
         if (columns == 2 && height_side_by_side(tables) <= height - drawing_height)
-            return {std::move(tables), columns, 1, true};
+            return PageFit{std::move(tables), columns, 1, true};
         for (const double zoom : {1.0, (1 + least_zoom) / 2, least_zoom}) {
             if (PageFlow::holds(tables, columns, height - zoom * drawing_height))
-                return {std::move(tables), columns, zoom};
+                return PageFit{std::move(tables), columns, zoom};
         }
     }
-    return {set_tables(flow, page.tables, 2, 7)};
+    return std::nullopt;
+}
+
+/// With all the lists, or else with the cuts alone. If not even those fit, all run on to another page.
+PageFit fit_page(PageFlow& flow, const PatternPage& page, double height, double drawing_height) {
+    const std::span<const Table> lists = page.tables;
+    if (auto fit = fit_lists(flow, lists, height, drawing_height)) return std::move(*fit);
+    if (page.sequence.edge_to_edge && !lists.empty()) {
+        height -= flow.height_of(only_cuts_remark, remark_style);
+        if (auto fit = fit_lists(flow, lists.last(1), height, drawing_height)) {
+            fit->only_cuts = true;
+            return std::move(*fit);
+        }
+    }
+    return {set_tables(flow, lists, 2, 6)};
 }
 
 void print_pattern_head(PdfCanvas& canvas, PageFlow& flow, const PatternPage& page) {
@@ -131,10 +146,11 @@ void print_pattern(PdfCanvas& canvas, PageFlow& flow, const Wording& words, cons
     print_pattern_head(canvas, flow, page);
 
     const Frame room = flow.room();
-    const PageFit fit = fit_lists(flow, page, room.height - between, drawing_height);
+    const PageFit fit = fit_page(flow, page, room.height - between, drawing_height);
     canvas.paint(drawing, room.x + (1 - fit.zoom) * width / 2, room.y, fit.zoom * width / Drawing::width);
     flow.advance(fit.zoom * drawing_height + gap);
     for (const std::string& remark : page.remarks) flow.write(remark, remark_style);
+    if (fit.only_cuts) flow.write(only_cuts_remark, remark_style);
     flow.advance(gap);
     flow.set_columns(fit.columns, page.title);
     for (const SetTable& table : fit.tables) {
