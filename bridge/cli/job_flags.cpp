@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <filesystem>
 
 #include "job/cut_lists/cut_list.hpp"
@@ -35,11 +36,12 @@ Value saw_from_flags(const po::variables_map& given) {
     for (const std::string flag : {"max-lengths-per-strip", "complex-pattern-cost"}) {
         const auto text = value_given<std::string>(given, flag);
         if (!text) continue;
-        const bool is_number = !text->empty() &&
-                               text->find_first_not_of("-0123456789.") == std::string::npos &&
-                               std::ranges::count(*text, '.') < 2;
+        double number = 0;
+        const char* end = text->data() + text->size();
+        const auto read = std::from_chars(text->data(), end, number);
+        const bool is_number = read.ec == std::errc{} && read.ptr == end && std::isfinite(number);
         set_from_flag(saw, field_of(flag), flag,
-                      is_number        ? Value::exact_number(*text)
+                      is_number        ? Value{number}
                       : *text == "any" ? Value{}
                                        : Value{*text});
     }
@@ -79,21 +81,18 @@ JobSettings job_settings(const po::variables_map& given) {
     return settings;
 }
 
-/// PackingSolver keeps an instance's stock in a second file, and perhaps more in others.
-void add_sibling_stock(const std::string& path, JobSettings& settings) {
+/// The files beside a PackingSolver instance's items. Its bins are not wanted where flags give the stock.
+InstanceFiles instance_files(const std::string& path, const JobSettings& settings) {
     constexpr std::string_view items = "items.csv";
-    if (!path.ends_with(items)) return;
-    const std::string stem = path.substr(0, path.size() - items.size());
-    std::error_code absent;
-    if (!std::filesystem::is_regular_file(stem + "bins.csv", absent)) return;
-    if (settings.stock.empty() && settings.stock_files.empty()) {
-        settings.stock_files.push_back(input_file(stem + "bins.csv"));
-        warn(fmt::format("{}: the stock is read from {}bins.csv", path, stem));
-    }
-    for (const char* other : {"defects.csv", "parameters.csv"}) {
-        if (std::filesystem::exists(stem + other, absent))
-            warn(fmt::format("{}: {}{} is not read", path, stem, other));
-    }
+    if (!path.ends_with(items)) return {};
+    const auto beside = [&](const char* ending) {
+        const std::string other = path.substr(0, path.size() - items.size()) + ending;
+        std::error_code absent;
+        return std::filesystem::is_regular_file(other, absent) ? std::optional{input_file(other)}
+                                                               : std::nullopt;
+    };
+    const bool stock_given = !settings.stock.empty() || !settings.stock_files.empty();
+    return {stock_given ? std::nullopt : beside("bins.csv"), beside("defects.csv"), beside("parameters.csv")};
 }
 
 void tell_reading(const std::string& name, const Reading& reading) {
@@ -151,10 +150,14 @@ po::options_description job_flags() {
 Job load_job(const std::string& path, const po::variables_map& given, const OnRead& on_read) {
     const InputFile file = input_file(path);
     JobSettings settings = job_settings(given);
-    add_sibling_stock(path, settings);
+    settings.instance = instance_files(path, settings);
     if (on_read) {
         on_read(path, file.bytes);
         for (const InputFile& stock : settings.stock_files) on_read(stock.name, stock.bytes);
+        const InstanceFiles& instance = settings.instance;
+        for (const auto* other : {&instance.bins, &instance.defects, &instance.parameters}) {
+            if (*other) on_read((*other)->name, (*other)->bytes);
+        }
     }
     Reading reading = read_cut_list(file, settings);
     tell_reading(file.name, reading);

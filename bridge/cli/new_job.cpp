@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <filesystem>
 #include <iostream>
 
@@ -16,19 +17,24 @@
 namespace cutbridge::cli {
 namespace {
 
-/// Questions go to standard error, so that the job alone can go down a pipe.
-std::string answer_to(const std::string& question) {
+/// Questions go to standard error, so that the job alone can go down a pipe. `may_end`: Ctrl-D counts as an
+/// empty line, and so does not throw away what was typed.
+std::string answer_to(const std::string& question, bool may_end = false) {
     std::cerr << question << ": " << std::flush;
     std::string line;
-    if (!std::getline(std::cin, line))
-        throw Error{Fault::bad_input, "the input ended before the order was confirmed"};
-    return single_spaced(line);
+    if (std::getline(std::cin, line)) return single_spaced(line);
+    std::cerr << '\n';
+    if (!may_end) throw Error{Fault::bad_input, "the input ended before the order was confirmed"};
+    std::cin.clear();
+    std::clearerr(stdin);
+    return "";
 }
 
-/// Asks until the answer is acceptable or, where that is allowed, empty.
-std::string checked_answer(const OrderForm& form, FormLine::Topic topic, const std::string& question) {
+/// Asks until the answer is acceptable or empty.
+std::string checked_answer(const OrderForm& form, FormLine::Topic topic, const std::string& question,
+                           bool may_end = false) {
     for (;;) {
-        std::string answer = answer_to(question);
+        std::string answer = answer_to(question, may_end);
         try {
             if (!answer.empty()) check_line(form, {topic, answer});
             return answer;
@@ -41,7 +47,7 @@ std::string checked_answer(const OrderForm& form, FormLine::Topic topic, const s
 void ask_for_lines(OrderForm& form, FormLine::Topic topic) {
     warn(fmt::format("\n{}\nAn empty line ends the list.", form_guidance(topic)));
     for (;;) {
-        const std::string answer = checked_answer(form, topic, std::string{form_label(topic)});
+        const std::string answer = checked_answer(form, topic, std::string{form_label(topic)}, true);
         if (answer.empty()) break;
         form.push_back({topic, answer});
     }
@@ -79,14 +85,17 @@ Job confirm_order(OrderForm form, const std::string& name) {
             answer_to("\nIs this right? y, a line's number to correct it, p to add parts, s to add stock"));
         if (answer == "p" || answer == "s") {
             ask_for_lines(form, answer == "p" ? FormLine::Topic::part : FormLine::Topic::stock);
-        } else if (is_whole_number(answer) && answer.size() < 7 && std::stoul(answer) - 1 < form.size()) {
-            correct_line(form, std::stoul(answer) - 1);
+        } else if (const std::size_t line = small_number(answer).value_or(0);
+                   line > 0 && line <= form.size()) {
+            correct_line(form, line - 1);
         } else if (answer == "y" || answer == "yes") {
             try {
                 return job_from_form(form, name);
             } catch (const Error& error) {
                 warn(fmt::format("  {}", error.what()));
             }
+        } else {
+            warn(fmt::format("  type the number of the line to correct, from 1 to {}", form.size()));
         }
     }
 }

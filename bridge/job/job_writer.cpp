@@ -103,9 +103,11 @@ Value part_table(const Part& part, Unit unit) {
 }
 
 Value product_table(const Job& job, const Product& product) {
-    Value bill = Value::object();
-    for (const Share& share : product.bill) bill.set(job.parts[share.part].id, share.pieces);
-    return Value::object({{"id", product.id}, {"quantity", product.quantity}, {"parts", bill}});
+    std::vector<Value::Member> bill;
+    bill.reserve(product.bill.size());
+    for (const Share& share : product.bill) bill.emplace_back(job.parts[share.part].id, share.pieces);
+    return Value::object(
+        {{"id", product.id}, {"quantity", product.quantity}, {"parts", Value::object_of(std::move(bill))}});
 }
 
 }  // namespace

@@ -28,7 +28,9 @@ std::string typewritten(std::string_view text) {
         {"⅙", " 1/6"}, {"⅚", " 5/6"}};
     std::string plain = lower_case(text);
     if (plain.find_first_not_of("0123456789.") == std::string::npos) return plain;
-    for (const auto& [from, to] : marks) plain = replace_all(plain, from, to);
+    for (const auto& [from, to] : marks) {
+        if (plain.find(from) != std::string::npos) plain = replace_all(plain, from, to);
+    }
     return single_spaced(plain);
 }
 
@@ -193,12 +195,13 @@ std::string_view name_of(Unit unit) {
 
 std::optional<Unit> unit_named(std::string_view name) {
     constexpr std::string_view words[] = {
-        " mm millimeter millimeters millimetre millimetres milimetros ",
-        " cm centimeter centimeters centimetre centimetres zentimeter centimetros ",
-        " m meter meters metre metres metros ", " in inch inches zoll pouces pulgadas polegadas \" ",
-        " ft foot feet pieds pies ' "};
-    if (name.find(' ') != std::string_view::npos) return std::nullopt;
-    const std::string word = fmt::format(" {} ", lower_case(name));
+        " mm mms millimeter millimeters millimetre millimetres milimetro milimetros ",
+        " cm cms centimeter centimeters centimetre centimetres zentimeter centimetro centimetros ",
+        " m mts meter meters metre metres metro metros ",
+        " in ins inch inches zoll po pouce pouces pulg pulgada pulgadas pol polegada polegadas \" ",
+        " ft foot feet pied pieds pies ' "};
+    if (name.empty() || name.find(' ') != std::string_view::npos) return std::nullopt;
+    const std::string word = ' ' + lower_case(name) + ' ';
     for (int unit = 0; unit < std::ssize(words); ++unit) {
         if (words[unit].find(word) != std::string_view::npos) return static_cast<Unit>(unit);
     }

@@ -12,6 +12,12 @@ constexpr std::size_t file_bytes = std::size_t{16} << 20;
 constexpr std::size_t values = 1'000'000;
 constexpr std::size_t nesting = 64;
 constexpr std::size_t list_rows = 100'000;
+constexpr std::size_t list_columns = 1'000;
+/// Headers in one list that differ from the one before, and rows above the first.
+constexpr std::size_t list_headers = 20;
+constexpr std::size_t list_titles = 100;
+/// The files read from a workbook: its sheets, strings and styles.
+constexpr std::size_t workbook_files = 1'000;
 /// A workbook once it is unpacked, and the tags and attributes of its XML.
 constexpr std::size_t workbook_bytes = std::size_t{48} << 20;
 constexpr std::size_t workbook_marks = 3'000'000;

@@ -95,8 +95,11 @@ void find_stock(const Job& job, Grade& grade, bool alone) {
     } else if (other_thickness) {
         cause = fmt::format("has no thickness, but the stock and other parts{} have one", of);
     } else if (other_kind) {
-        cause = grade.is_sheet ? fmt::format("has a width, but all stock{} is bars, which have none", of)
-                               : fmt::format("has no width, but all stock{} is sheets", of);
+        cause =
+            grade.is_sheet
+                ? fmt::format("has a width, but all stock{} is bars, which have none", of)
+                : fmt::format("has no width, but all stock{} is sheets; in a list, --columns names the width",
+                              of);
     } else if (grade.material.empty()) {
         cause = "names no material, but all stock does; " + suggestion("", others);
     } else {

@@ -56,11 +56,27 @@ std::string typed_size(const StockOrPart& thing, const Notation& notation) {
     return thing.material.empty() ? text : text + " of " + thing.material;
 }
 
+StockEntry typed_stock(const std::string& text, Job& job) {
+    return stock_from(stock_from_flag(text, {}), 0, job, [](const std::string& /*said later*/) {});
+}
+
+/// By size alone, to catch a slip of the finger while it is easy to mend.
+bool fits_some_stock(const OrderForm& form, const std::string& typed) {
+    Job job{.notation = {form_unit(form)}};
+    const Part part = part_from(typed_part(typed), 0, job.notation).part;
+    return std::ranges::any_of(form, [&](const FormLine& line) {
+        if (line.topic != FormTopic::stock) return false;
+        const Stock stock = typed_stock(line.text, job).stock;
+        return stock.is_sheet() == (part.width > 0) &&
+               ((part.length <= stock.length && part.width <= stock.width) ||
+                (part.rotate && part.width <= stock.length && part.length <= stock.width));
+    });
+}
+
 std::string understood(const FormLine& line, Unit unit) {
     Job job{.notation = {unit}};
     if (line.topic == FormTopic::stock) {
-        const StockEntry read =
-            stock_from(stock_from_flag(line.text, {}), 0, job, [](const std::string& /*said later*/) {});
+        const StockEntry read = typed_stock(line.text, job);
         return typed_size(read.stock, job.notation) +
                (read.priced ? fmt::format(", at {} each", read.stock.cost) : "") +
                (read.stock.available ? fmt::format(", {} available", *read.stock.available) : "");
@@ -113,7 +129,10 @@ void check_line(const OrderForm& form, const FormLine& line) {
 
 std::string shown_back(const OrderForm& form, const FormLine& line) {
     try {
-        return understood(line, form_unit(form));
+        const std::string text = understood(line, form_unit(form));
+        return text + (line.topic == FormTopic::part && !fits_some_stock(form, line.text)
+                           ? "  <- fits no stock"
+                           : "");
     } catch (const Error& error) {
         // A line that was sound may not be after a change of units.
         return fmt::format("{}  <- {}", line.text, error.what());

@@ -55,6 +55,29 @@ std::optional<std::string> converted_to_utf8(std::string_view bytes, const char*
     return text;
 }
 
+/// UTF-8 into which another program has written a few bytes of Windows-1252 stays UTF-8 elsewhere.
+std::optional<std::string> legacy_to_utf8(std::string_view bytes) {
+    constexpr const char* encoding = "WINDOWS-1252";
+    std::string text;
+    std::size_t sound = 0;
+    std::size_t stray = 0;
+    std::map<char, std::optional<std::string>> converted;
+    for (std::string_view rest = bytes; !rest.empty();) {
+        const std::size_t size = character_bytes(rest);
+        if (size == 0) {
+            const auto known = converted.try_emplace(rest[0]);
+            std::optional<std::string>& character = known.first->second;
+            if (known.second) character = converted_to_utf8(rest.substr(0, 1), encoding);
+            text += character.value_or("\uFFFD");
+            ++stray;
+        }
+        sound += size > 1 ? 1 : 0;
+        text += rest.substr(0, size);
+        rest.remove_prefix(std::max<std::size_t>(size, 1));
+    }
+    return sound >= stray ? text : converted_to_utf8(bytes, encoding);
+}
+
 /// With no mark, UTF-16 shows by the zero byte of each digit and separator.
 const char* wide_encoding(std::string_view bytes) {
     using namespace std::string_view_literals;
@@ -221,20 +244,23 @@ Decoded decode_text(std::string_view bytes, const std::string& file) {
     constexpr std::string_view mark = "\uFEFF";
     std::optional<std::string> text;
     std::string_view encoding = "UTF-8";
+    std::string_view doubt;
     if (const char* wide = wide_encoding(bytes)) {
         text = converted_to_utf8(bytes, wide);
         encoding = std::string_view{wide}.substr(0, 6);
     } else if (is_utf8(bytes)) {
         text = bytes;
     } else if (!bytes.starts_with(mark)) {
-        text = converted_to_utf8(bytes, "WINDOWS-1252");
+        text = legacy_to_utf8(bytes);
+        doubt =
+            "the file is not all UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8";
         encoding = "Windows-1252";
     }
     if (!text || text->find('\0') != std::string::npos) {
         Place::in(file).refuse("this is not text in UTF-8, UTF-16 or Windows-1252; save it again as UTF-8");
     }
     if (text->starts_with(mark)) text->erase(0, mark.size());
-    return {std::move(*text), encoding};
+    return {std::move(*text), encoding, doubt};
 }
 
 }  // namespace cutbridge

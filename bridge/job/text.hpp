@@ -60,6 +60,8 @@ struct Decoded {
     std::string text;
     /// "UTF-8", "UTF-16" or "Windows-1252".
     std::string_view encoding;
+    /// What to tell the user if the encoding is a guess.
+    std::string_view doubt;
 };
 
 /// The text of a file, without its byte-order mark. Throws Error (bad input) if it is not text.

@@ -104,9 +104,13 @@ Value Value::array(std::vector<Value> items) {
 }
 
 Value Value::object(std::initializer_list<Member> members) {
+    return object_of(members);
+}
+
+Value Value::object_of(std::vector<Member> members) {
     Value value;
     value.kind_ = Kind::object;
-    value.members_ = members;
+    value.members_ = std::move(members);
     return value;
 }
 

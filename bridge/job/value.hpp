@@ -43,6 +43,8 @@ public:
     static Value exact_number(std::string digits);
     static Value array(std::vector<Value> items = {});
     static Value object(std::initializer_list<Member> members = {});
+    /// The keys must differ.
+    static Value object_of(std::vector<Member> members);
 
     Kind kind() const { return kind_; }
     /// Where it stood, as "file:line"; empty if it was not read from a file.

@@ -30,10 +30,10 @@ class InputLimits(ProgramTest):
         message = self.cutbridge("solve", name, *flags, status=2, preexec_fn=cap).stderr
         self.assertRegex(message, f"{name}.*{cause}")
 
-    def workbook(self, name, chunks):
+    def workbook(self, name, chunks, sheets=1):
         with zipfile.ZipFile(self.folder / name, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
             book.writestr("xl/workbook.xml",
-                          '<workbook><sheets><sheet name="a" r:id="1"/></sheets></workbook>')
+                          '<workbook><sheets>' + '<sheet name="a" r:id="1"/>' * sheets + '</sheets></workbook>')
             book.writestr("xl/_rels/workbook.xml.rels", '<Relationships><Relationship Id="1" '
                           f'Type="/worksheet" Target="/{SHEET}"/></Relationships>')
             with book.open(SHEET, "w") as sheet:
@@ -63,10 +63,27 @@ class InputLimits(ProgramTest):
         self.refused("pairs.json", job(stock=[{"length": 9}] * 1_001, parts=[PART] * 1_000), "1001000 pairs")
         self.refused("mixed.json", job(parts=[{**PART, "material": n} for n in range(501)]), "500 materials")
 
+    def test_rows_columns_and_headers(self):
+        self.refused("rows.csv", "Length,Qty\n" + "remark\n" * 100_001, "100000 rows")
+        self.refused("columns.csv", "Length,Qty" + ",x" * 500_000 + "\n5,1\n", "1000 columns")
+        self.refused("headers.csv", "Length,Qty\n5,1\nQty,Length\n1,5\n" * 11, "20 different headers")
+        self.refused("titles.csv", "title\n" * 101 + "Length,Qty\n5,1\n", "no header.*100")
+
+    def test_entries_and_text(self):
+        product = {"id": "a", "quantity": 1, "parts": {"P1": 1}}
+        self.refused("products.json", job(products=[product] * 5_001), "limit is 5000")
+        defects = [{"x": 1, "length": 1}] * 201
+        self.refused("defects.json", job(stock=[{"length": 9, "defects": defects}]), "limit is 200")
+        self.refused("data.json", job(parts=[{**PART, "data": {f"n{n}": 1 for n in range(101)}}]), "100 fields")
+        self.refused("id.json", job(parts=[{**PART, "id": "i" * 10_000_000}]), "100 bytes")
+        self.refused("label.json", job(parts=[{**PART, "label": "l" * 501}]), "500 bytes")
+
     def test_quantities_and_lengths(self):
         self.refused("many.json", job(parts=[{**PART, "quantity": 10**30}]), "limit is 100000000")
         product = {"id": "a", "quantity": 10**8, "parts": {"P1": 10**8}}
         self.refused("product.json", job(products=[product]), "100000000 pieces")
+        self.refused("plenty.json", job(stock=[{"length": 9, "available": 10**12 + 1}]), "1000000000000$")
+        self.refused("dear.json", job(stock=[{"length": 9, "cost": 1e16}]), "limit is 1e.15")
         self.refused("long.json", job(stock=[{"length": 1e300}]), "10 km")
         self.refused("fine.json", job(parts=[{**PART, "length": 5.0000001}]), "finer")
         self.refused("dust.json", job(parts=[{**PART, "length": 0.001, "max_quantity": "any"}]), "is 20000")
@@ -78,6 +95,8 @@ class InputLimits(ProgramTest):
         self.refused("tags.xlsx", None, "more cells")
         self.workbook("sparse.xlsx", [b'<row><c r="XFD1"><v>1</v></c></row>' * 100_000])
         self.refused("sparse.xlsx", None, "more cells")
+        self.workbook("sheets.xlsx", [], sheets=100_000)
+        self.refused("sheets.xlsx", None, "1000 sheets")
 
     def test_a_list_at_the_limits_is_read(self):
         rows = "".join(f"same,{1000 + n / 100},600,100000000,m{n % 500}\n" for n in range(20_000))

@@ -1,6 +1,8 @@
 """Cut lists, flags and `new`, as a user meets them."""
 
 import json
+import os
+import pty
 import tomllib
 
 from program import EXAMPLES, ProgramTest
@@ -34,7 +36,8 @@ class Inputs(ProgramTest):
         self.assertFalse(job["parts"][0]["rotate"])
 
     def test_a_bad_flag_is_named(self):
-        for flag, value in ("--kerf", "wide"), ("--family", "two"), ("--units", "in"), ("--stock", "big"):
+        for flag, value in (("--kerf", "wide"), ("--family", "two"), ("--units", "in"), ("--stock", "big"),
+                            ("--max-lengths-per-strip", "2-3")):
             done = self.cutbridge("new", "--from", EXAMPLES / "kitchen.toml", flag, value, status=2)
             self.assertIn(flag, done.stderr)
 
@@ -44,10 +47,12 @@ class Inputs(ProgramTest):
             job = self.converted("-", "--stock", 9, input=text)
             self.assertEqual(job["parts"], [{"id": "P1", "length": 5, "quantity": 2}])
 
-    def test_packingsolver_bins_are_found_beside_the_items(self):
+    def test_packingsolver_files_are_found_beside_the_items(self):
         self.write("a_bins.csv", "ID,X,COST,COPIES\n0,100,7,3\n")
+        self.write("a_parameters.csv", "NAME,VALUE\ncut_thickness,2\n")
         job = self.converted(self.write("a_items.csv", "ID,X,COPIES\n0,30,5\n"))
         self.assertEqual(job["stock"], [{"id": "0", "length": 100, "available": 3, "cost": 7}])
+        self.assertEqual(job["saw"]["kerf"], 2)
 
     def test_offcuts_are_used_before_new_stock(self):
         self.write("long.csv", "Length,Qty\n4000,1\n")
@@ -55,6 +60,15 @@ class Inputs(ProgramTest):
         self.cutbridge("solve", "long.csv", "--stock", 6000, "--min-offcut", 500, "--out", "first", *BRIEFLY)
         plan = self.solve("short.csv", "--stock", 6000, "--stock-file", "first/offcuts.json", *BRIEFLY)
         self.assertEqual(plan["objective"], 0)
+
+    def test_new_at_a_terminal_survives_ctrl_d_and_flags_a_slip(self):
+        keyboard, terminal = pty.openpty()
+        self.addCleanup(os.close, keyboard)
+        self.addCleanup(os.close, terminal)
+        os.write(keyboard, b"\n" * 5 + b"6000\n\x04" + b"3, 12000\n\x04" + b"7\n3, 1200\ny\n")
+        done = self.cutbridge("new", stdin=terminal)
+        self.assertEqual(done.stderr.count("<- fits no stock"), 1)
+        self.assertEqual(tomllib.loads(done.stdout)["parts"], [{"id": "P1", "length": 1200, "quantity": 3}])
 
     def test_new_asks_shows_back_and_corrects(self):
         answers = ["PO 7", "", "yards", "in", "1/8", "", "96x48, price=40", "",

@@ -1,4 +1,5 @@
-// The libFuzzer target for lengths, jobs and cut lists. PROPERTY names a function of properties.hpp.
+// The libFuzzer target for lengths, jobs, cut lists and workbooks. PROPERTY names a function of
+// properties.hpp.
 #include <cstdint>
 
 #include "fuzz/properties.hpp"

@@ -1,12 +1,12 @@
 #!/bin/sh
-# Fuzzes the readers of lengths, jobs and cut lists under AddressSanitizer and UndefinedBehaviorSanitizer.
-# usage: tests/fuzz/inputs.sh [SECONDS [length|job|cut_list]...]      needs clang and libclang-rt-dev
+# Fuzzes the readers of lengths, jobs, cut lists and workbooks under the address and undefined-behaviour sanitizers.
+# usage: tests/fuzz/inputs.sh [SECONDS [length|job|cut_list|workbook]...]      needs clang and libclang-rt-dev
 # An input that breaks a reader is left in build/fuzz. Once that is fixed, keep it in tests/fuzz/corpus.
 set -eu
 cd "$(dirname "$0")/../.."
 seconds=${1:-60}
 [ $# -gt 0 ] && shift
-[ $# -gt 0 ] || set -- length job cut_list
+[ $# -gt 0 ] || set -- length job cut_list workbook
 out=build/fuzz
 mkdir -p $out
 
@@ -18,11 +18,13 @@ if [ ! -f $out/job.o ] || [ -n "$(find bridge/job -newer $out/job.o)" ]; then
     $compile -fsanitize=fuzzer-no-link,address,undefined -c $out/job.cpp -o $out/job.o
 fi
 
+# With the entropic schedule, two thirds of the time goes into libFuzzer's own tables.
 for target; do
     # shellcheck disable=SC2046,SC2086
     $compile -fsanitize=fuzzer,address,undefined -DPROPERTY="try_$target" tests/fuzz/input_fuzzer.cpp $out/job.o \
         $(pkg-config --libs $packages) -o "$out/$target"
     mkdir -p "$out/$target-corpus"
-    "$out/$target" -max_total_time="$seconds" -max_len=2000 -timeout=20 -artifact_prefix="$out/$target-" \
+    "$out/$target" -max_total_time="$seconds" -max_len=3000 -timeout=20 -entropic=0 -print_final_stats=1 \
+        -artifact_prefix="$out/$target-" \
         "$out/$target-corpus" "tests/fuzz/corpus/$target"
 done

@@ -4,8 +4,10 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "fuzz/workbook.hpp"
 #include "job/cut_lists/cut_list.hpp"
 #include "job/error.hpp"
+#include "job/text.hpp"
 #include "job/toml_writer.hpp"
 
 namespace cutbridge::fuzz {
@@ -40,12 +42,31 @@ inline void try_job(std::string_view bytes) {
     refused_or([&] { return job_from(job_document(bytes, "input"), "input"); }, reads_back);
 }
 
-/// The length of the input picks the settings, so that any list serves as a seed.
+inline void try_list(const InputFile& file, const JobSettings& settings) {
+    refused_or([&] { return read_cut_list(file, settings).job; }, reads_back);
+}
+
+/// The length of the input picks the settings, so that any list serves as a seed. Behind form feeds may stand
+/// PackingSolver's bins, defects and parameters.
 inline void try_cut_list(std::string_view bytes) {
-    JobSettings settings{.stock = {"2440x1220", "6000"}, .dates_as_fractions = bytes.size() % 2 == 0};
-    if (bytes.size() % 5 == 0) settings.columns = "name,length,width,quantity";
-    if (bytes.size() % 7 == 0) settings.stock_files.push_back({"stock.csv", std::string{bytes}});
-    refused_or([&] { return read_cut_list({"input.csv", std::string{bytes}}, settings).job; }, reads_back);
+    const std::size_t pick = bytes.size();
+    const std::vector<std::string> files = split_at(bytes, '\f');
+    if (files.size() == 4) {
+        return try_list({"items.csv", files[0]},
+                        {.instance = {InputFile{"bins.csv", files[1]}, InputFile{"defects.csv", files[2]},
+                                      InputFile{"parameters.csv", files[3]}}});
+    }
+    JobSettings settings{.dates_as_fractions = pick % 2 == 0};
+    if (pick % 3 != 0) settings.stock = {"2440x1220", "6000"};
+    if (pick % 5 == 0) settings.columns = "name,length,width,quantity";
+    if (pick % 7 == 0) settings.stock_files.push_back({"stock.csv", std::string{bytes}});
+    try_list({"input.csv", std::string{bytes}}, settings);
+}
+
+inline void try_workbook(std::string_view bytes) {
+    JobSettings settings{.dates_as_fractions = true};
+    if (bytes.size() % 2 == 0) settings.stock = {"2440x1220", "6000"};
+    try_list({"input.xlsx", workbook_of(bytes)}, settings);
 }
 
 }  // namespace cutbridge::fuzz

@@ -10,5 +10,5 @@ printf '#include "%s.cpp"\n' solver/exchange/solution_lines solver/exchange/solu
     fuzz/solution_fuzzer > $out/solution.cpp
 clang++ -std=c++20 -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
     -I. -Ibridge -Itests $out/solution.cpp build/libcutbridge.a -lglpk -lfmt -o $out/solution
-$out/solution -max_total_time="${1:-60}" -max_len=2000 -timeout=20 -artifact_prefix=$out/solution- \
+$out/solution -max_total_time="${1:-60}" -max_len=2000 -timeout=20 -entropic=0 -artifact_prefix=$out/solution- \
     $out/solution-corpus tests/fuzz/corpus/solution

@@ -79,6 +79,16 @@ BOOST_AUTO_TEST_CASE(a_file_as_people_save_it_gives_the_same_job) {
         "Name,Length,Width,Qty\n,cm,mm,pcs\nTür,120.05,560,2\nTop,80,400,1\n",
         "Name,Length,Width,Qty\nTür,1.2005 m,~ 560 mm,2\nName,Length,Width,Qty\nTop,80cm,400,1\n",
         "Name,Size,Qty\nTür,1200.5 x 560,2\nTop,80×40 cm,1\n",
+        "Sizes in cm\nName,Length,Width,Qty\nTür,120.05,56,2\nTop,80,40,1\n",
+        "Oak, 18 mm (in stock)\nName,Length (in "
+        "mm),Breadth,Units\n-,-,-,-\nTür,1200.5,560,2\nTop,800,400,1\n",
+        "Name,Length (mm in grain direction),Ancho (cms),In "
+        "stock,Required\nTür,1200.5,56,7,2\nTop,800,40,9,1\n",
+        "Name,Cut length,Length,Width,Qty,Stock length\nTür,1200.5,1202,560,2,2440\nTop,,800,400,1,2440\n",
+        "Name,Length,Width,Qty\nTür,1200.5,560,2\nTop,800,400,1\nOak "
+        "total,3201,960,3\nHardware\nItem,Qty\nhinge,4\n",
+        "Nom;L;l;Qté\nTür;1200,5;560;2\nTop;800;400;1\n",
+        "Name,Länge,Width,Qty\nT\xFCr,1200.5,560,2\nTop,800,400,1\n",
         "Pièce;Longueur;Largeur;Nombre\nTür;1200,5;560;2\nTop;800;400;1\n",
         "Bezeichnung;LÄNGE [mm];Breite [mm];Stück\nTür;1200,5;560;2\nTop;800;400;1\n",
         "Nombre;Largo;Ancho;Cantidad\nTür;1200,5;560;2\nTop;800;400;1\n",
@@ -150,6 +160,8 @@ BOOST_AUTO_TEST_CASE(a_damaged_row_is_never_read_past) {
                                                           {"B,600,300,2,maybe", "neither yes nor no"},
                                                           {"\"B,600,300,2,", "never closed"},
                                                           {"\"B,600,300,2,\nC,24\",300,1,", "swallow"},
+                                                          {"B,113/4,300,2,", "more than one"},
+                                                          {"Stock\nB,2440,1220,2,", "put a header under it"},
                                                           {"Total,600,300,2,", "no sum"}};
     for (const auto& [row, cause] : faults) {
         check_mentions(list_refusal(std::string{"Name,Length,Width,Qty,Rotate\nA,500,200,1,\n"} + row),
@@ -157,6 +169,114 @@ BOOST_AUTO_TEST_CASE(a_damaged_row_is_never_read_past) {
     }
     check_mentions(list_refusal("Name,Length,Width,Qty\n"), {"no parts"});
     check_mentions(list_refusal("Length,Width\n1,1\n", {}), {"--stock"});
+}
+
+BOOST_AUTO_TEST_CASE(what_could_be_misread_stops_the_reading) {
+    const std::pair<const char*, const char*> lists[] = {
+        {"Name,Length,Width,Qty,Notes\nA,600,5,400,2\nB,500,400,2\n", "put quotes"},
+        {"Name,Length,Qty,Total qty\nA,600,2,8\n", "could both be the quantity"},
+        {"Name,Length,Kpl\nA,600,1\nB,500,2\n", "--columns quantity=3"},
+        {"Name,Length,Need\nA,600,4.0\nB,500,20000 pcs\n", "--columns quantity=3"},
+        {"Length,Unit\n6,yd\n", "the units are"},
+        {"Length (in),Width (in)\n30,45720\n", "serial number"},
+        {"Size\n18x600x400\n", "not the least side"},
+        {"Cut,Qty,Stock length\n600,2,6000\n", "read as stock"},
+        {"S,240,10\nP,48,7,1\n", "panels or bars"}};
+    for (const auto& [list, cause] : lists) check_mentions(list_refusal(list), {cause});
+    BOOST_CHECK_EQUAL(parts_in("No.,Length\n1,600\n2,500\n", on_bars), "P1 600 *1; P2 500 *1");
+    BOOST_CHECK_EQUAL(
+        parts_in("Name,Length,Width,Notes\nA,600,400\nB,500,,total 4 holes\n", {.stock = {"900x900", "900"}}),
+        "A 600x400 *1; B 500 *1");
+    BOOST_CHECK_EQUAL(parts_in("Size,Thickness\n30 x 2 x 3/4\n", {.stock = {"96x48"}, .units = "in"}),
+                      "P1 30x2 *1");
+}
+
+BOOST_AUTO_TEST_CASE(bare_numbers_in_flags_suit_the_list) {
+    const auto stock_length = [](const char* list, const char* stock) {
+        return list_reading(list, {.stock = {stock}}).job.stock[0].length / ticks_per_mm;
+    };
+    BOOST_CHECK_EQUAL(stock_length("Length (cm)\n60\n", "244"), 2440);
+    BOOST_CHECK_EQUAL(stock_length("Length (cm)\n60\n", "2440"), 2440);
+    BOOST_CHECK_EQUAL(stock_length("Length (m)\n1.2\n", "6"), 6000);
+    BOOST_CHECK_EQUAL(stock_length("Length (')\n3\n", "10"), 3048);
+    BOOST_CHECK_EQUAL(stock_length("Length (”)\n30\n", "120"), 3048);
+    const auto with_kerf = [](const char* stock, const char* kerf) {
+        return list_refusal("Length (in)\n30\n", {.stock = {stock}, .saw = Value::object({{"kerf", kerf}})});
+    };
+    check_mentions(with_kerf("96", "3"), {"3mm or 3in"});
+    check_mentions(with_kerf("2440", "0.125"), {"0.125mm or 0.125in"});
+    BOOST_CHECK_EQUAL(with_kerf("96", "1/8") + with_kerf("2440", "3") + with_kerf("96", "3mm"),
+                      "acceptedacceptedaccepted");
+}
+
+BOOST_AUTO_TEST_CASE(materials_are_told_apart_however_the_list_does_it) {
+    const std::pair<const char*, const char*> lists[] = {
+        {"Length,Material,Profile\n5,Steel,40x40\n6,ditto,20x20\n",
+         "P1 5 *1 Steel 40x40; P2 6 *1 Steel 20x20"},
+        {"Size,Length\n2x4,5\n2x6,6\n", "P1 5 *1 2x4; P2 6 *1 2x6"},
+        {"Length,Material type,Color\n5,Veneer,#ff0000\n6,MDF,#00ff00\n", "P1 5 *1 Veneer; P2 6 *1 MDF"},
+        {"18 mm MDF\nLength,Qty\n5,1\nWall units\n6,1\n6mm backs\n7,1\n",
+         "P1 5 *1 18 mm MDF; P2 6 *1 18 mm MDF; P3 7 *1 6mm backs"},
+        {"Name,Length\n600 mm base\nA,5\n400 mm base\nB,6\n", "A 5 *1; B 6 *1"}};
+    for (const auto& [list, parts] : lists) BOOST_CHECK_EQUAL(parts_in(list, on_bars), parts);
+    const Job job = list_reading("Length,Material\n5,Chêne\n", {.stock = {"6000,material=CHE\u0302NE"}}).job;
+    BOOST_CHECK(suits(job.parts[0], job.stock[0]));
+}
+
+BOOST_AUTO_TEST_CASE(one_due_date_shows_how_the_others_are_written) {
+    const auto last_due = [](const std::string& dates) {
+        return list_reading("Length,Due\n" + dates + "5,02/04/2031\n", on_bars).job.parts.back().due;
+    };
+    BOOST_CHECK_EQUAL(last_due("5,14/03/2031\n"), "2031-04-02");
+    BOOST_CHECK_EQUAL(last_due("5,03/14/2031\n"), "2031-02-04");
+    check_mentions(refusal_of([&] { last_due(""); }), {"no certain date"});
+}
+
+BOOST_AUTO_TEST_CASE(cutlist_optimizers_length_is_upright) {
+    const Job job = list_reading(
+                        "Length,Width,Qty,Enabled,Grain direction,Top band,Left band,Bottom band,Right band\n"
+                        "600,400,2,true,v,oak,ABS,,\n500,300,1,undefined,h\n")
+                        .job;
+    BOOST_CHECK_EQUAL(parts_in(job), "P1 600x400 *2 fixed; P2 300x500 *1 fixed");
+    BOOST_CHECK(job.parts[0].banding == (std::array<std::string, 4>{"ABS", "", "oak", ""}));
+}
+
+BOOST_AUTO_TEST_CASE(maxcut_with_numbered_answers_and_in_other_languages) {
+    const Reading reading = list_reading(
+        "Type,Name,Length,Width,Quantity,Can Rotate (0=No / 1=Yes / 2=Same As Material),Include Edging "
+        "Thickness,"
+        "Long Expansion\nInputPanel,A,600,400,1,0,FALSE,0 mm\nInputPanel,B,600,400,1,2,TRUE,5 mm\n");
+    BOOST_CHECK_EQUAL(parts_in(reading.job), "A 600x400 *1 fixed; B 600x400 *1");
+    check_mentions(notes_in(reading), {"--no-rotate (row 3)", "--deduct-banding (row 3)", "size (row 3)"});
+    BOOST_CHECK_EQUAL(parts_in("Sep=;\nLaji;Nimi;Pituus;Leveys;Kpl;Muuta;Kierto (maxcutsoftware.com);Levy\n"
+                               "Input Panel;A;795 mm;300 mm;2;;0;MDF\n"),
+                      "A 795x300 *2 MDF fixed");
+}
+
+BOOST_AUTO_TEST_CASE(packingsolver_with_trims_defects_and_parameters) {
+    const std::string items = "WIDTH,HEIGHT,ORIENTED\n30,20,1\n";
+    InstanceFiles files{
+        InputFile{"bins.csv", "WIDTH,HEIGHT,LEFT_TRIM,TOP_TRIM\n100,50,2,1\n100,50,2,1\n"},
+        InputFile{"defects.csv", "ID,BIN,X,Y,WIDTH,HEIGHT\n0,1,70,6,4,3\n"},
+        InputFile{"parameters.csv",
+                  "NAME,VALUE\nobjective,knapsack\nnumber_of_stages,2\ncut_type,exact\n"
+                  "first_stage_orientation,vertical\ncut_thickness,3\nmax1cut,40\nmin1cut,0\n"}};
+    const Reading reading = list_reading(items, {.instance = files});
+    const Job& job = reading.job;
+    BOOST_CHECK_EQUAL(parts_in(job), "P1 30x20 *1 fixed");
+    BOOST_CHECK(job.saw.trim == 2 * ticks_per_mm && job.saw.kerf == 3 * ticks_per_mm && job.saw.exact);
+    BOOST_CHECK(job.saw.family == Family::two_stage && job.saw.first_cut == FirstCut::width);
+    BOOST_REQUIRE(job.stock.size() == 2 && job.stock[0].defects.empty() && job.stock[1].defects.size() == 1);
+    const Box& defect = job.stock[1].defects[0];
+    BOOST_CHECK(defect.x == 70 * ticks_per_mm && defect.length == 4 * ticks_per_mm &&
+                job.stock[1].available == 1);
+    check_mentions(notes_in(reading), {"matches \"objective=knapsack\", \"max1cut=40\";", "once each"});
+
+    files.defects = InputFile{"defects.csv", "BIN,X,Y,WIDTH,HEIGHT\n2,70,6,4,3\n"};
+    check_mentions(list_refusal(items, {.instance = files}), {"defects.csv:2", "no bin"});
+    files.bins.reset();
+    check_mentions(notes_in(list_reading(items, {.stock = {"99x99"}, .instance = files})),
+                   {"defects.csv is not read"});
 }
 
 BOOST_AUTO_TEST_CASE(opencutlist_gives_raw_sizes_bars_and_bands) {
@@ -220,6 +340,10 @@ BOOST_AUTO_TEST_CASE(opticutter_in_each_of_its_forms) {
                       "A 950x400 *6; B 500x400 *1 fixed");
     BOOST_CHECK_EQUAL(parts_in("S;2000;1000;;h;Oak;30\nP;950;400;6;v;A;Oak\nP;500;400;1;;B;Oak\n", {}),
                       "A 400x950 *6 Oak fixed; B 500x400 *1 Oak");
+    BOOST_CHECK_EQUAL(parts_in("S,240,10\n@,Length,Quantity,Label\nP,48,7,1\n", {}), "1 48 *7");
+    BOOST_CHECK_EQUAL(parts_in("@,Length,Width,Quantity\nS,6000,150,\nP,1200,100,7\n", {}), "P1 1200x100 *7");
+    BOOST_CHECK_EQUAL(parts_in("S,2000,1000,\n@,Length,Width,Quantity,Label,Can turn\nP,950,400,6,H,\n", {}),
+                      "H 950x400 *6 fixed");
 }
 
 BOOST_AUTO_TEST_CASE(one_material_may_be_spelled_in_several_ways) {
@@ -233,7 +357,7 @@ BOOST_AUTO_TEST_CASE(research_formats) {
     check_mentions(list_refusal("4\n100\n40\n25\n", {}), {"promises 4", "--columns length"});
     const Job sheets =
         list_reading("ID,WIDTH,HEIGHT,COPIES,ORIENTED\n0,30,20,5,1\n",
-                     {.stock_files = {{"a_bins.csv", "ID,WIDTH,HEIGHT,COST,COPIES\n0,100,50,7,3\n"}}})
+                     {.stock_files = {{"a_bins.csv", "ID,WIDTH,HEIGHT,COST,COPIES\n0,100,50,0.7e+1,3\n"}}})
             .job;
     BOOST_CHECK_EQUAL(parts_in(sheets), "0 30x20 *5 fixed");
     BOOST_CHECK(sheets.stock[0].length == 100 * ticks_per_mm && sheets.stock[0].cost == 7 &&
@@ -244,6 +368,7 @@ BOOST_AUTO_TEST_CASE(research_formats) {
 BOOST_AUTO_TEST_CASE(a_list_may_hold_its_own_stock) {
     for (const char* list :
          {"Type,Length,Width,Qty,Price\nstock,2000,1000,3,€ 40\npart,500,300,2,\n",
+          "Qty,Length,Width\n2,500,300\nSheet length,Sheet width,Qty,Price\n2000,1000,3,40\n",
           "Stock\nLength,Width,Qty,Price\n2000,1000,3,40\n\nParts\nQty,Length,Width\n2,500,300\n"}) {
         const Job job = list_reading(list, {}).job;
         BOOST_CHECK_EQUAL(parts_in(job), "P1 500x300 *2");

@@ -93,13 +93,17 @@ private:
 /// The one that shows the most known headings. Failing that, the first that divides half of the rows: the
 /// comma comes last, since it may be a decimal mark.
 char find_separator(std::string_view text) {
+    const std::string_view sample = text.substr(0, 1 << 16);
+    const auto is_present = [&](char separator) { return sample.find(separator) != std::string_view::npos; };
+    if (std::ranges::none_of(std::string_view{"\t;|"}, is_present)) return ',';
     char by_headings = 0;
     char by_shape = 0;
     std::size_t most_headings = 0;
     for (const char separator : {'\t', ';', '|', ','}) {
+        if (!is_present(separator)) continue;
         std::vector<ListRow> rows;
         try {
-            CsvSplitter{text.substr(0, 1 << 16), separator, {}}.split(rows, 50);
+            CsvSplitter{sample, separator, {}}.split(rows, limit::list_titles + 1);
         } catch (const Error&) {
             // The wrong separator, or the end of the sample, may break a quote. The rows before it still
             // count.
@@ -107,6 +111,7 @@ char find_separator(std::string_view text) {
         std::size_t divided = 0;
         for (const ListRow& row : rows) {
             divided += row.cells.size() > 1 ? 1 : 0;
+            if (row.cells.size() <= std::max<std::size_t>(most_headings, 1)) continue;
             if (const std::size_t headings = heading_count(row); headings > most_headings) {
                 most_headings = headings;
                 by_headings = separator;

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "job/cut_lists/list_document.hpp"
+#include "job/cut_lists/packingsolver.hpp"
 #include "job/cut_lists/stock_settings.hpp"
 #include "job/limits.hpp"
 #include "job/materials.hpp"
@@ -35,8 +36,10 @@ void set_entries(Value& document, const std::string& key, std::vector<Value> ent
     document.set(key, std::move(list));
 }
 
-Value document_of_job(const InputFile& file, const JobSettings& settings) {
+Value document_of_job(const InputFile& file, const JobSettings& settings, Reading& reading) {
     Value document = job_document(file.bytes, file.name);
+    if (const std::string_view doubt = decode_text(file.bytes, file.name).doubt; !doubt.empty())
+        reading.notes.emplace_back(doubt);
     if (document.kind() != Value::Kind::object)
         document.refuse("a job is a table of fields, not " + document.description());
     if (!settings.columns.empty() || !settings.sheet.empty() || !settings.decimal.empty() ||
@@ -71,6 +74,7 @@ Value document_of_list(const InputFile& file, const JobSettings& settings, Readi
         for (const std::string& note : reading.notes) cause += "; " + note;
         document.refuse(cause);
     }
+    add_instance_files(document, units.job, settings.instance, reading.notes);
     if (list.raw_sizes && text_in(settings.fields, "deduct_banding") == "true") {
         document.refuse(
             "the list gives the sizes to cut, so --deduct-banding would take the bands off twice");
@@ -107,7 +111,7 @@ std::size_t gather_stock(Value& document, bool is_list, const JobSettings& setti
     return own;
 }
 
-/// Stock from a list or a flag need have no id or material, and may spell a material in its own case.
+/// Stock from a list or a flag need have no id or material, and may spell a material its own way.
 void complete_stock(Value& document, std::size_t own, bool is_list) {
     std::vector<Value> stock = entries_in(document, "stock");
     if (stock.size() == own || stock.size() > limit::stock_types) return;
@@ -115,7 +119,7 @@ void complete_stock(Value& document, std::size_t own, bool is_list) {
     std::set<std::string> materials;
     std::map<std::string, std::string> spellings;
     for (const Value& part : parts) materials.insert(text_in(part, "material"));
-    for (const std::string& material : materials) spellings[lower_case(material)] = material;
+    for (const std::string& material : materials) spellings[material_key(material)] = material;
 
     IdPool ids;
     std::set<std::string> new_materials;
@@ -134,8 +138,9 @@ void complete_stock(Value& document, std::size_t own, bool is_list) {
         entry.set("id", ids.fresh(id));
         // An offcut from a job with no materials is of that job's board, and not of every other.
         if (material.empty() && !is_offcut_entry(entry)) entry.set("material", every_material);
-        if (!material.empty() && !materials.contains(material) && spellings.contains(lower_case(material))) {
-            entry.set("material", spellings[lower_case(material)]);
+        if (!material.empty() && !materials.contains(material) &&
+            spellings.contains(material_key(material))) {
+            entry.set("material", spellings[material_key(material)]);
         }
         if (!is_offcut_entry(entry)) new_materials.insert(material);
         entry.locate(entry.where());
@@ -219,7 +224,8 @@ Reading read_cut_list(const InputFile& file, const JobSettings& settings) {
     }
     Reading reading;
     const bool is_list = !is_job_file(file);
-    Value document = is_list ? document_of_list(file, settings, reading) : document_of_job(file, settings);
+    Value document =
+        is_list ? document_of_list(file, settings, reading) : document_of_job(file, settings, reading);
     check_format_version(document);
     complete_stock(document, gather_stock(document, is_list, settings, reading.notes), is_list);
     apply_settings(document, settings);

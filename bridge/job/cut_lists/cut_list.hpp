@@ -1,6 +1,7 @@
 // Cut lists as people have them: CSV, TSV, XLSX, and the exports of other programs.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,13 @@ namespace cutbridge {
 struct InputFile {
     std::string name;
     std::string bytes;
+};
+
+/// What PackingSolver keeps beside an instance's items.
+struct InstanceFiles {
+    std::optional<InputFile> bins;
+    std::optional<InputFile> defects;
+    std::optional<InputFile> parameters;
 };
 
 /// What a list does not say itself, or what changes a job file: the command line's flags, as typed.
@@ -38,12 +46,13 @@ struct JobSettings {
     Value every_part = Value::object();
     /// Of every edge band whose own is not known.
     std::string band_thickness;
+    InstanceFiles instance;
 };
 
 /// A job, and how its file was understood.
 struct Reading {
     Job job;
-    /// Such as "OpenCutList export (UTF-8, semicolons)". Empty for a job file.
+    /// Such as "OpenCutList list (UTF-8, semicolons)". Empty for a job file.
     std::string format;
     /// Each column that was used: its heading, or its letter if it has none, and what it was taken for.
     std::vector<std::pair<std::string, std::string>> columns;

@@ -24,7 +24,7 @@ CutList list_in_table(const ListTable& table, const JobSettings& settings, ListO
 }
 
 bool looks_like_list(const ListTable& table) {
-    const std::size_t rows = std::min<std::size_t>(table.rows.size(), 100);
+    const std::size_t rows = std::min<std::size_t>(table.rows.size(), limit::list_titles + 1);
     return std::any_of(table.rows.begin(), table.rows.begin() + rows, [](const ListRow& row) {
         return heading_count(row) > 1 || (row.text(0) == "P" && row.cells.size() > 2);
     });
@@ -102,10 +102,18 @@ std::string ListEntry::text(ColumnRole role) const {
     return field ? field->cell.text : "";
 }
 
+std::optional<bool> ListEntry::answer(ColumnRole role) const {
+    if (!find(role)) return std::nullopt;
+    const auto said = yes_or_no(text(role));
+    if (!said) refuse(role, fmt::format("{} is neither yes nor no", in_quotes(text(role))));
+    return said;
+}
+
 void ListEntry::refuse(ColumnRole role, const std::string& cause) const {
     const ListField* field = find(role);
-    place.at(0).refuse(
-        fmt::format("row {}{}: {}", place.line, field ? ", column " + field->column : "", cause));
+    place.at(0).refuse(fmt::format("row {}{}: {}", place.line,
+                                   field && !field->column.empty() ? ", column " + field->column : "",
+                                   cause));
 }
 
 void RowTally::add(const std::string& what, int row) {
@@ -155,10 +163,7 @@ CutList read_list(const InputFile& file, const JobSettings& settings, ListOf con
                                : separator == ';'  ? "semicolons"
                                : separator == '\t' ? "tabs"
                                                    : std::string(1, separator));
-    if (decoded.encoding == "Windows-1252") {
-        list.notes.emplace_back(
-            "the file is not UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8");
-    }
+    if (!decoded.doubt.empty()) list.notes.emplace_back(decoded.doubt);
     return list;
 }
 

@@ -26,9 +26,13 @@ struct ListEntry {
     std::map<ColumnRole, ListField> fields;
     /// Cut from a bar: its width and thickness are the bar's section.
     bool is_bar = false;
+    /// No heading says that the thickness is one.
+    bool guessed_thickness = false;
 
     const ListField* find(ColumnRole role) const;
     std::string text(ColumnRole role) const;
+    /// Nothing for an empty cell. Throws Error (bad input) if it is neither yes nor no.
+    std::optional<bool> answer(ColumnRole role) const;
     /// Throws Error (bad input) naming the row and, if the field is there, its column.
     [[noreturn]] void refuse(ColumnRole role, const std::string& cause) const;
 };
@@ -52,9 +56,11 @@ struct CutList {
     /// Fields of the job, such as its name.
     Value head = Value::object();
     char separator = 0;
+    /// What a title says that the lengths are in.
+    std::optional<Unit> announced_unit;
     /// The sizes have their allowances and edge bands worked in already.
     bool raw_sizes = false;
-    /// The grain's "vertical" is along the length, which came from a column of heights.
+    /// The grain's "vertical" is along the length.
     bool upright = false;
     /// A research format, whose numbers are in no unit at all.
     bool abstract = false;

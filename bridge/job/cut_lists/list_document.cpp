@@ -34,20 +34,6 @@ std::optional<EdgeBands> banded_edges(std::string_view text) {
     return bands;
 }
 
-/// The same for two spellings of one material: letter case, accents and a final full stop do not count.
-std::string material_key(std::string_view name) {
-    std::string key;
-    if (name.ends_with('.')) name.remove_suffix(1);
-    while (!name.empty()) {
-        const std::string_view character = name.substr(0, std::max<std::size_t>(character_bytes(name), 1));
-        const std::string letter = folded(character);
-        const bool is_accent = character.starts_with('\xCC');
-        if (!is_accent) key += letter.empty() ? character : letter;
-        name.remove_prefix(character.size());
-    }
-    return key;
-}
-
 enum class Grain { none, along, across };
 
 class ListConverter {
@@ -167,11 +153,16 @@ private:
             fmt::format("{} is no direction of grain; write length, width or none", in_quotes(word)));
     }
 
-    static std::optional<bool> answer_in(const ListEntry& entry, ColumnRole role) {
-        if (!entry.find(role)) return std::nullopt;
-        const auto answer = yes_or_no(entry.text(role));
-        if (!answer) entry.refuse(role, fmt::format("{} is neither yes nor no", in_quotes(entry.text(role))));
-        return answer;
+    bool may_rotate(const ListEntry& entry, bool is_sheet) {
+        if (entry.answer(ColumnRole::fixed) == true) return false;
+        if (depends_on_material(entry.text(ColumnRole::rotate))) {
+            tally_.add("let rotate as if the material had no grain; if it has, pass --no-rotate",
+                       entry.place.line);
+            return true;
+        }
+        const bool unticked = rotation_is_ticked_ && !entry.find(ColumnRole::rotate) && is_sheet;
+        if (unticked) tally_.add("not marked as free to rotate, and so held to the grain", entry.place.line);
+        return entry.answer(ColumnRole::rotate).value_or(!unticked);
     }
 
     /// The job's lengths lie along the grain, so a grain across the piece exchanges its sides.
@@ -186,10 +177,18 @@ private:
         table.set("length", written(measure(entry, turned ? ColumnRole::width : ColumnRole::length)));
         if (is_sheet)
             table.set("width", written(measure(entry, turned ? ColumnRole::length : ColumnRole::width)));
-        if (entry.find(ColumnRole::thickness)) {
-            if (const auto thickness = measure(entry, ColumnRole::thickness); thickness.length > 0)
-                table.set("thickness", written(thickness));
+        if (!entry.find(ColumnRole::thickness)) return table;
+        const auto thickness = measure(entry, ColumnRole::thickness);
+        if (entry.guessed_thickness && is_sheet &&
+            thickness.length > std::min(measure(entry, ColumnRole::length).length,
+                                        measure(entry, ColumnRole::width).length)) {
+            entry.refuse(
+                ColumnRole::thickness,
+                fmt::format("{} is taken for the thickness, but is not the least side; give length, width "
+                            "and thickness in that order, or name their columns with --columns",
+                            in_quotes(entry.text(ColumnRole::thickness))));
         }
+        if (thickness.length > 0) table.set("thickness", written(thickness));
         return table;
     }
 
@@ -230,14 +229,16 @@ private:
                                          ? Value{"any"}
                                          : cells_.count(entry, ColumnRole::max_quantity));
         }
-        const bool unticked = rotation_is_ticked_ && !entry.find(ColumnRole::rotate) && part.find("width");
-        if (unticked) tally_.add("not marked as free to rotate, and so held to the grain", entry.place.line);
-        if (unticked || grain != Grain::none || answer_in(entry, ColumnRole::rotate) == false ||
-            answer_in(entry, ColumnRole::fixed) == true)
+        if (grain != Grain::none || !may_rotate(entry, part.find("width") != nullptr))
             part.set("rotate", false);
-        if (entry.find(ColumnRole::due)) part.set("due", CellReader::date(entry, ColumnRole::due));
-        if (Value banding = banding_of(entry, grain); !banding.members().empty() && part.find("width"))
-            part.set("banding", std::move(banding));
+        if (entry.find(ColumnRole::due)) part.set("due", cells_.date(entry, ColumnRole::due));
+        if (Value banding = banding_of(entry, grain); !banding.members().empty()) {
+            if (part.find("width")) {
+                part.set("banding", std::move(banding));
+            } else {
+                tally_.add("with banding on a bar, which is left out", entry.place.line);
+            }
+        }
         if (has_materials_ && !entry.find(ColumnRole::material))
             tally_.add("with no material, planned as a material of its own", entry.place.line);
         if (row_type(entry.text(ColumnRole::material)) == RowType::stock) {
@@ -262,7 +263,7 @@ private:
         };
         if (is_given(ColumnRole::quantity)) stock.set("available", cells_.count(entry, ColumnRole::quantity));
         if (is_given(ColumnRole::cost)) stock.set("cost", cells_.price(entry, ColumnRole::cost));
-        if (answer_in(entry, ColumnRole::offcut) == true) stock.set("offcut", true);
+        if (entry.answer(ColumnRole::offcut) == true) stock.set("offcut", true);
         stock.locate(entry.place);
         return stock;
     }

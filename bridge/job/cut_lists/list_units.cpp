@@ -15,6 +15,7 @@ namespace {
 
 /// The unit behind the digits, whatever the digits themselves mean.
 std::optional<Unit> unit_written(std::string_view text) {
+    if (text.empty() || is_whole_number(text)) return std::nullopt;
     try {
         const Numeral numeral = numeral_in(replace_all(clipped(text, 100), "~", ""));
         return scan_length(numeral.before + (numeral.digits.empty() ? "" : "1") + numeral.after, Unit::mm)
@@ -31,7 +32,9 @@ struct UnitEvidence {
     const ListEntry* bare = nullptr;
     ColumnRole bare_role = ColumnRole::length;
     bool fractions = false;
+    /// Of the bare numbers, and in ticks of the others.
     double longest = 0;
+    double longest_named = 0;
 };
 
 UnitEvidence unit_evidence(const CutList& list) {
@@ -44,6 +47,9 @@ UnitEvidence unit_evidence(const CutList& list) {
             const auto written = unit_written(field->cell.text);
             if (const auto unit = written ? written : field->unit) {
                 found.named.insert(*unit);
+                found.longest_named =
+                    std::max(found.longest_named, leading_number(field->cell.text).value_or(0) *
+                                                      static_cast<double>(ticks_per(*unit)));
             } else if (const auto number = leading_number(field->cell.text)) {
                 if (!found.bare) found.bare_role = role;
                 if (!found.bare) found.bare = &entry;
@@ -54,6 +60,59 @@ UnitEvidence unit_evidence(const CutList& list) {
         }
     }
     return found;
+}
+
+/// The first `--stock`.
+struct StockEvidence {
+    double length = 0;
+    std::optional<Unit> unit;
+};
+
+std::string_view in_words(Unit unit) {
+    return unit == Unit::in ? "inches" : name_of(unit);
+}
+
+Unit unit_of_bare_numbers(const UnitEvidence& seen, const StockEvidence& stock) {
+    const auto refuse = [&](std::string_view doubt) {
+        seen.bare->refuse(seen.bare_role, fmt::format("{} names no unit, {}; pass --units",
+                                                      in_quotes(seen.bare->text(seen.bare_role)), doubt));
+    };
+    if (const auto unit = seen.of_length_column) {
+        if (unit == Unit::ft || unit == Unit::m) refuse("and may not be in that of the length");
+        return *unit;
+    }
+    if (std::ranges::any_of(seen.named, is_imperial)) refuse("while other cells are in feet or inches");
+    if (!stock.unit || !seen.named.empty()) return Unit::mm;
+    if (stock.unit == Unit::in) return Unit::in;
+    // As millimetres, all parts are under a ninth of the stock, so as centimetres they would fit too.
+    const bool tiny =
+        seen.longest * ticks_per_mm * 9 < stock.length * static_cast<double>(ticks_per(*stock.unit));
+    if (stock.unit == Unit::ft || (stock.unit != Unit::mm && tiny))
+        refuse(fmt::format("and the stock is in {}", name_of(*stock.unit)));
+    return Unit::mm;
+}
+
+/// `used`: the units of the list's lengths.
+Unit unit_of_job(const std::set<Unit>& used, double longest_ticks, const StockEvidence& stock) {
+    // No stock is a thousand inches long, so a bare 2440x1220 is in millimetres even beside a list in inches.
+    const bool imperial =
+        !used.empty() && std::ranges::all_of(used, is_imperial) && (stock.unit || stock.length < 1000);
+    const Unit usual = imperial ? Unit::in : Unit::mm;
+    // A bare 244x122 that would be too short for a list in centimetres is in centimetres too.
+    const bool too_short = !stock.unit && stock.length > 0 &&
+                           stock.length * static_cast<double>(ticks_per(usual)) < longest_ticks;
+    return too_short && used.size() == 1 && is_imperial(*used.begin()) == imperial ? *used.begin() : usual;
+}
+
+/// No blade is an inch wide, and one of 0.125 beside a list in inches is not in millimetres.
+void check_bare_kerf(const JobSettings& settings, bool list_is_imperial, Unit job) {
+    const Value* kerf = settings.saw.find("kerf");
+    if (!kerf || !list_is_imperial || unit_written(kerf->text())) return;
+    const double number = leading_number(kerf->text()).value_or(0);
+    const bool in_parts = kerf->text().find('/') != std::string::npos || (number > 0 && number < 1);
+    if (is_imperial(job) ? number < 1 || in_parts : !in_parts) return;
+    kerf->refuse(fmt::format("{0} would be in {1}; write {2}mm or {2}in", kerf->description(), in_words(job),
+                             single_spaced(kerf->text())));
 }
 
 }  // namespace
@@ -71,43 +130,31 @@ ListUnits choose_units(const CutList& list, const JobSettings& settings, std::ve
     if (const auto unit = unit_given(settings)) return {*unit, *unit};
     if (list.abstract) return {};
     const UnitEvidence seen = unit_evidence(list);
-    const std::string stock = settings.stock.empty() ? "" : stock_sides(settings.stock[0])[0];
-    const std::optional<Unit> stock_unit = unit_written(stock);
-    const double stock_length = leading_number(stock).value_or(0);
-    const auto refuse = [&](std::string_view doubt) {
-        seen.bare->refuse(seen.bare_role, fmt::format("{} names no unit, {}; pass --units",
-                                                      in_quotes(seen.bare->text(seen.bare_role)), doubt));
-    };
+    const std::string first = settings.stock.empty() ? "" : stock_sides(settings.stock[0])[0];
+    const StockEvidence stock{leading_number(first).value_or(0), unit_written(first)};
 
     ListUnits units;
-    const bool any_imperial = std::ranges::any_of(seen.named, is_imperial);
-    if (seen.bare && seen.of_length_column) {
-        units.bare = *seen.of_length_column;
-        if (units.bare == Unit::ft || units.bare == Unit::m) refuse("and may not be in that of the length");
-    } else if (seen.bare && any_imperial) {
-        refuse("while other cells are in feet or inches");
-    } else if (seen.bare && stock_unit && seen.named.empty()) {
-        if (stock_unit == Unit::in) units.bare = Unit::in;
-        const bool tiny =
-            seen.longest * ticks_per_mm * 9 < stock_length * static_cast<double>(ticks_per(*stock_unit));
-        if (stock_unit == Unit::ft || ((stock_unit == Unit::cm || stock_unit == Unit::m) && tiny)) {
-            refuse(fmt::format("and the stock is in {}", name_of(*stock_unit)));
+    std::set<Unit> used = seen.named;
+    if (seen.bare) {
+        const bool announced = list.announced_unit && !seen.of_length_column;
+        units.bare = announced ? *list.announced_unit : unit_of_bare_numbers(seen, stock);
+        used.insert(units.bare);
+        if (!seen.of_length_column) {
+            notes.push_back(fmt::format("lengths with no unit are read as {}{}{}", in_words(units.bare),
+                                        announced ? ", as the title says" : "",
+                                        seen.fractions && units.bare == Unit::mm
+                                            ? "; if these fractions are inches, pass --units in"
+                                            : " (--units changes that)"));
         }
     }
-    if (seen.bare && !seen.of_length_column) {
-        notes.push_back(fmt::format("lengths with no unit are read as {}{}", name_of(units.bare),
-                                    seen.fractions && units.bare == Unit::mm
-                                        ? "; if these fractions are inches, pass --units in"
-                                        : " (--units changes that)"));
-    }
-
-    const bool all_imperial =
-        std::ranges::all_of(seen.named, is_imperial) && (seen.bare ? is_imperial(units.bare) : any_imperial);
-    // No stock is a thousand inches long, so a bare 2440x1220 is in millimetres even beside a list in inches.
-    if (all_imperial && (stock_unit || stock_length < 1000)) units.job = Unit::in;
-    if (!seen.named.empty() && seen.named != std::set{units.job}) {
-        notes.push_back(fmt::format(
-            "the job is in {}, and so are bare numbers in flags (--units changes that)", name_of(units.job)));
+    const double longest =
+        std::max(seen.longest_named, seen.longest * static_cast<double>(ticks_per(units.bare)));
+    units.job = unit_of_job(used, longest, stock);
+    check_bare_kerf(settings, !used.empty() && std::ranges::all_of(used, is_imperial), units.job);
+    if (!used.empty() && used != std::set{units.job}) {
+        notes.push_back(
+            fmt::format("the job is in {}, and so are bare numbers in flags (--units changes that)",
+                        in_words(units.job)));
     }
     return units;
 }

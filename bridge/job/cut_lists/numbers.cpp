@@ -16,6 +16,7 @@ namespace {
 
 /// The digits with `mark` as the decimal mark, if the other marks then stand between thousands.
 std::optional<std::string> read_with_mark(std::string_view digits, char mark) {
+    if (std::ranges::all_of(digits, is_digit)) return std::string{digits};
     const std::size_t point = std::min(digits.size(), digits.find(mark));
     const std::string_view decimals = digits.substr(std::min(digits.size(), point + 1));
     if (!std::ranges::all_of(decimals, is_digit)) return std::nullopt;
@@ -35,7 +36,7 @@ int month_named(std::string_view word) {
                                            "may mai", "jun juin",    "jul juil", "aug aou ago",
                                            "sep set", "oct okt out", "nov",      "dec dez dic"};
     for (int month = 0; month < 12; ++month) {
-        if (is_among(word.substr(0, 3), months[month]) || is_among(word.substr(0, 4), months[month]))
+        if (is_listed(word.substr(0, 3), months[month]) || is_listed(word.substr(0, 4), months[month]))
             return month + 1;
     }
     return 0;
@@ -45,7 +46,7 @@ int month_named(std::string_view word) {
 std::vector<int> date_numbers(const ListCell& cell) {
     std::vector<int> numbers;
     bool has_month = false;
-    if (cell.text.size() > 30) return {};
+    if (cell.text.size() > 30 || is_whole_number(cell.text)) return {};
     for (const std::string& word : split_at(folded(cell.text), ' ')) {
         if (is_whole_number(word) && word.size() <= 4) {
             numbers.push_back(std::stoi(word));
@@ -64,6 +65,39 @@ std::vector<int> date_numbers(const ListCell& cell) {
     return cell.kind == ListCell::Kind::date || in_figures || padded || (has_month && numbers.size() > 1)
                ? numbers
                : std::vector<int>{};
+}
+
+/// What is left of a fraction that a spreadsheet or a keyboard has spoiled, and would pass for a length.
+void refuse_spoiled_fraction(const ListEntry& entry, ColumnRole role, std::string_view text, Unit unit) {
+    // The days since 1900 of the years 2000 to 2064. So many inches are most of a kilometre.
+    if (const auto days = small_number(text); is_imperial(unit) && days >= 36'526U && days <= 60'000U) {
+        entry.refuse(role,
+                     fmt::format("{} is a date's serial number, as a spreadsheet makes of a fraction; format "
+                                 "the column as text and type it again",
+                                 in_quotes(text)));
+    }
+    const Numeral above = numeral_in(text);
+    if (!above.after.starts_with('/')) return;
+    const auto numerator = small_number(above.digits);
+    const auto denominator = small_number(numeral_in(above.after).digits);
+    // Rough lumber is sold as 5/4 to 16/4.
+    const bool in_quarters = role == ColumnRole::thickness && denominator == 4U && numerator <= 16U;
+    if (denominator > 0U && numerator > denominator && !in_quarters) {
+        entry.refuse(role,
+                     fmt::format("{} is a fraction of more than one; put a space behind the whole number, as "
+                                 "in 11 3/4",
+                                 in_quotes(text)));
+    }
+}
+
+/// The numeral's value, if it has one. An exponent moves from what is after the digits into that value.
+std::optional<double> take_number(Numeral& numeral) {
+    const std::string text = numeral.digits + numeral.after;
+    double number = 0;
+    const auto read = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (numeral.digits.empty() || read.ec != std::errc{}) return std::nullopt;
+    numeral.after = text.substr(read.ptr - text.data());
+    return number;
 }
 
 }  // namespace
@@ -89,7 +123,17 @@ bool is_whole_number(std::string_view text) {
     return !text.empty() && std::ranges::all_of(text, is_digit);
 }
 
+std::optional<std::size_t> small_number(std::string_view text) {
+    if (text.size() > 6 || !is_whole_number(text)) return std::nullopt;
+    return std::stoul(std::string{text});
+}
+
+bool is_word_for_pieces(std::string_view text) {
+    return is_among(text, "x pc pcs piece pieces ea off stk stuck st u ud uds un pzs pz");
+}
+
 std::optional<double> leading_number(std::string_view text) {
+    if (text.empty() || is_letter(text[0])) return std::nullopt;
     for (const std::string_view fraction : {"¼", "½", "¾", "⅛", "⅜", "⅝", "⅞"}) {
         if (text.starts_with(fraction)) return 0;
     }
@@ -119,6 +163,7 @@ CellReader::CellReader(const CutList& list, const JobSettings& settings, RowTall
     : tally_{tally},
       comma_separated_{list.separator == ','},
       dates_as_fractions_{settings.dates_as_fractions} {
+    learn_order_of_dates(list);
     if (!settings.decimal.empty()) {
         if (settings.decimal != "point" && settings.decimal != "comma") {
             Place::in("--decimal")
@@ -142,6 +187,17 @@ CellReader::CellReader(const CutList& list, const JobSettings& settings, RowTall
         }
     }
     if (point != comma) decimal_mark_ = point ? '.' : ',';
+}
+
+void CellReader::learn_order_of_dates(const CutList& list) {
+    for (const ListEntry& entry : list.entries) {
+        const ListField* due = entry.find(ColumnRole::due);
+        if (!due || std::ranges::any_of(due->cell.text, is_letter)) continue;
+        const std::vector<int> numbers = date_numbers(due->cell);
+        if (numbers.size() != 3 || numbers[0] > 31) continue;
+        days_first_ = days_first_ || numbers[0] > 12;
+        months_first_ = months_first_ || numbers[1] > 12;
+    }
 }
 
 std::string CellReader::plain(const ListEntry& entry, ColumnRole role, std::string_view text,
@@ -213,6 +269,7 @@ CellReader::Measure CellReader::length(const ListEntry& entry, ColumnRole role, 
     const Unit stated = unit_named(trimmed(numeral_in(written).after)).value_or(unit);
     const std::string text = date_numbers(field.cell).empty() ? plain(entry, role, written, stated)
                                                               : fraction_from_date(entry, role);
+    refuse_spoiled_fraction(entry, role, text, stated);
     try {
         return {scan_length(text, unit), text};
     } catch (const Error& error) {
@@ -222,48 +279,41 @@ CellReader::Measure CellReader::length(const ListEntry& entry, ColumnRole role, 
 
 Value CellReader::count(const ListEntry& entry, ColumnRole role) const {
     const ListCell& cell = entry.fields.at(role).cell;
-    const Numeral numeral = numeral_in(plain(entry, role, cell.text, std::nullopt));
-    const bool counted =
-        numeral.after.empty() ||
-        is_among(numeral.after, "x pc pcs piece pieces ea off stk stuck st u ud uds un pzs pz");
-    const bool scientific =
-        numeral.after.size() > 1 && lower_case(numeral.after)[0] == 'e' && is_digit(numeral.after.back());
-    const std::string digits = numeral.digits + (scientific ? numeral.after : "");
-    double number = -1;
-    const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    if (read.ptr != digits.data() + digits.size() || (!counted && !scientific) ||
-        (!numeral.before.empty() && numeral.before != "x") || number < 0 || number != std::floor(number)) {
+    Numeral numeral = numeral_in(plain(entry, role, cell.text, std::nullopt));
+    const std::optional<double> number = take_number(numeral);
+    if (!number || *number != std::floor(*number) || (!numeral.before.empty() && numeral.before != "x") ||
+        (!numeral.after.empty() && !is_word_for_pieces(numeral.after))) {
         entry.refuse(role, fmt::format("{} is not a whole number of pieces", in_quotes(cell.text)));
     }
-    return number;
+    return *number;
 }
 
 Value CellReader::price(const ListEntry& entry, ColumnRole role) const {
     const ListCell& cell = entry.fields.at(role).cell;
-    const Numeral numeral = numeral_in(plain(entry, role, cell.text, std::nullopt));
+    Numeral numeral = numeral_in(plain(entry, role, cell.text, std::nullopt));
     const auto is_currency = [](const std::string& text) {
         return text.find_first_of("-(/0123456789") == std::string::npos && !text.starts_with("−") &&
                folded(text).size() <= 3;
     };
-    double number = -1;
-    std::from_chars(numeral.digits.data(), numeral.digits.data() + numeral.digits.size(), number);
-    if (number < 0 || !is_currency(numeral.before) || !is_currency(numeral.after)) {
+    const std::optional<double> number = take_number(numeral);
+    if (!number || !is_currency(numeral.before) || !is_currency(numeral.after)) {
         entry.refuse(role, fmt::format("{} is not the price of one bar or sheet", in_quotes(cell.text)));
     }
-    return number;
+    return *number;
 }
 
-std::string CellReader::date(const ListEntry& entry, ColumnRole role) {
+std::string CellReader::date(const ListEntry& entry, ColumnRole role) const {
     const ListCell& cell = entry.fields.at(role).cell;
     if (is_iso_date(cell.text.substr(0, 10))) return cell.text.substr(0, 10);
     std::vector<int> numbers = date_numbers(cell);
     bool certain = numbers.size() == 3;
     numbers.resize(3);
     if (numbers[0] < 1000) {
-        const bool month_first = is_letter(cell.text[0]) || numbers[1] > 12;
         const bool day_first = numbers[0] > 12 || numbers[0] == numbers[1] ||
                                cell.text.find('.') != std::string::npos ||
-                               std::ranges::any_of(cell.text, is_letter);
+                               std::ranges::any_of(cell.text, is_letter) || (days_first_ && !months_first_);
+        const bool month_first =
+            is_letter(cell.text[0]) || numbers[1] > 12 || (!day_first && months_first_ && !days_first_);
         certain = certain && (month_first || day_first);
         if (month_first) std::swap(numbers[0], numbers[1]);
         std::swap(numbers[0], numbers[2]);

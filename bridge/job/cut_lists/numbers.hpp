@@ -16,6 +16,12 @@ Numeral numeral_in(std::string_view text);
 
 bool is_whole_number(std::string_view text);
 
+/// Up to six digits and nothing else: the number of a row, a column or a line.
+std::optional<std::size_t> small_number(std::string_view text);
+
+/// "pcs", "x", "Stk."
+bool is_word_for_pieces(std::string_view text);
+
 /// Roughly, and only to tell kinds of rows apart: the number that the text starts with.
 std::optional<double> leading_number(std::string_view text);
 
@@ -36,12 +42,13 @@ public:
     Measure length(const ListEntry& entry, ColumnRole role, Unit unit) const;
     Value count(const ListEntry& entry, ColumnRole role) const;
     Value price(const ListEntry& entry, ColumnRole role) const;
-    static std::string date(const ListEntry& entry, ColumnRole role);
+    std::string date(const ListEntry& entry, ColumnRole role) const;
 
 private:
     /// With a decimal point and no marks between thousands. `unit` is nothing for a count or a price.
     std::string plain(const ListEntry& entry, ColumnRole role, std::string_view text,
                       std::optional<Unit> unit) const;
+    void learn_order_of_dates(const CutList& list);
     std::string fraction_from_date(const ListEntry& entry, ColumnRole role) const;
 
     RowTally& tally_;
@@ -49,6 +56,9 @@ private:
     bool dates_as_fractions_;
     /// 0 if the list shows neither, or both.
     char decimal_mark_ = 0;
+    /// Some due date can be read only with its day first; only with its month first.
+    bool days_first_ = false;
+    bool months_first_ = false;
 };
 
 }  // namespace cutbridge

@@ -125,9 +125,11 @@ std::vector<Value> stock_from_file(const InputFile& file, Unit unit, const JobSe
     if (is_job_file(file)) return stock_in_document(file, unit, notes);
     const JobSettings own{.decimal = settings.decimal, .dates_as_fractions = settings.dates_as_fractions};
     CutList list = read_list(file, own, ListOf::stock);
-    std::erase_if(list.entries, [](const ListEntry& entry) { return entry.kind != ListEntry::Kind::stock; });
+    if (std::erase_if(list.entries,
+                      [](const ListEntry& entry) { return entry.kind != ListEntry::Kind::stock; }) > 0)
+        list.notes.emplace_back("only the stock is read, and no parts, kerf or trim");
     if (list.entries.empty()) list.notes.emplace_back("it lists no stock");
-    const Value document = list_document(list, {unit, unit}, own, list.notes);
+    const Value document = list_document(list, {unit, list.announced_unit.value_or(unit)}, own, list.notes);
     for (const std::string& note : list.notes) notes.push_back(fmt::format("in {}: {}", file.name, note));
     return document.at("stock").items();
 }

@@ -126,6 +126,11 @@ private:
 
     /// The sizes that the archive declares are not believed: what counts is what comes out.
     bool load(pugi::xml_document& document, const std::string& path) {
+        if (++files_ > limit::workbook_files) {
+            place_.refuse(
+                fmt::format("this workbook has more than {} sheets and other parts, which is the limit",
+                            limit::workbook_files));
+        }
         const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry{
             zip_fopen(archive_.get(), path.c_str(), ZIP_FL_NOCASE), zip_fclose};
         if (!entry) return false;
@@ -280,6 +285,7 @@ private:
     std::vector<std::string> strings_;
     std::vector<Style> styles_;
     bool from_1904_ = false;
+    std::size_t files_ = 0;
     std::size_t bytes_ = 0;
     std::size_t marks_ = 0;
     std::size_t cells_ = 0;
