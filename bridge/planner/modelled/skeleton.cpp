@@ -77,6 +77,21 @@ std::vector<bool> appears_in_rows(const Program& program) {
     return appears;
 }
 
+/// Whether a bound, a row or the objective may push the variable up.
+std::vector<bool> pressed_upwards(const Program& program) {
+    std::vector<bool> pressed;
+    pressed.reserve(program.variables.size());
+    for (const Variable& variable : program.variables)
+        pressed.push_back(variable.lower > 0 || variable.cost < 0);
+    for (const Row& row : program.rows) {
+        if (is_linking_row(family_of(row.name))) continue;
+        for (const Term& term : row.terms) {
+            if (std::isfinite(term.coefficient > 0 ? row.lower : row.upper)) pressed[term.variable] = true;
+        }
+    }
+    return pressed;
+}
+
 void count_complex_if_needed(Skeleton& skeleton, const Job& job) {
     const std::vector<int>& complex = skeleton.translation.complex_used;
     const std::vector<bool> appears = appears_in_rows(skeleton.rules);
@@ -175,6 +190,9 @@ Skeleton skeleton_of(const Model& model, const Job& job) {
     skeleton.compact = compacted(skeleton.rules);
     skeleton.implied = with_implied_bounds(skeleton.compact);
     skeleton.step = objective_step(skeleton.compact);
+
+    const std::vector<bool> pressed = pressed_upwards(skeleton.compact);
+    for (const int j : skeleton.used) skeleton.is_pressed.push_back(pressed[j]);
 
     // Where an extra piece earns nothing and no row notices it, leaving it off loses nothing.
     const std::vector<bool> appears = appears_in_rows(skeleton.compact);

@@ -23,6 +23,8 @@ struct Skeleton : PatternFreeModel {
     /// The analyst's own integer variables.
     std::vector<int> choices;
 
+    /// For each stock, whether the model may want it used even where no piece needs it.
+    std::vector<bool> is_pressed;
     /// For each part, the most pieces that are of any use to the model.
     std::vector<double> useful;
     /// The objective of every plan is the constant and a multiple of this; 0 if there is no such number.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "job/error.hpp"
@@ -45,6 +46,25 @@ Skeleton timed_skeleton(const Model& model, const Job& job, Journal& journal) {
                     study.skeleton.translation.program.objective_name, runaways)};
 }
 
+/// Every bar or sheet yields a piece, so stocks that only some parts fit cannot outnumber those parts'
+/// pieces. `fitting` has each stock's parts, in order.
+void limit_pressed_stock(Study& study, const std::vector<std::vector<int>>& fitting) {
+    const Skeleton& skeleton = study.skeleton;
+    std::map<std::vector<int>, std::vector<int>> used_by_parts;
+    for (std::size_t s = 0; s < fitting.size(); ++s) {
+        if (skeleton.is_pressed[s]) used_by_parts[fitting[s]].push_back(skeleton.used[s]);
+    }
+    for (const auto& entry : used_by_parts) {
+        Row row{.upper = 0};
+        for (const int part : entry.first) row.terms.push_back({skeleton.made[part], -1});
+        for (const auto& [parts, variables] : used_by_parts) {
+            if (!std::ranges::includes(entry.first, parts)) continue;
+            for (const int used : variables) row.terms.push_back({used, 1});
+        }
+        study.outline.require(std::move(row));
+    }
+}
+
 }  // namespace
 
 Study::Study(const Job& the_job, const Model& the_model, const Options& the_options, Journal& the_journal)
@@ -76,10 +96,13 @@ std::vector<double> sizes_of_parts(const Job& job) {
 void start(Study& study, Budget& budget) {
     const std::vector<int>& limits = study.master.limits();
     std::vector<double> misfits(limits.size(), 1);
+    std::vector<std::vector<int>> fitting(study.job.stock.size());
     for (SuppliedPattern& pattern : study.pricer.starting_patterns(limits)) {
         misfits[pattern.pieces[0].part] = 0;
+        fitting[pattern.stock].push_back(pattern.pieces[0].part);
         study.master.add(std::move(pattern));
     }
+    limit_pressed_stock(study, fitting);
     for (const Pattern& pattern : study.options.patterns) study.master.adopt(pattern);
     budget.spend(5000 * std::ssize(study.master.columns()));
 

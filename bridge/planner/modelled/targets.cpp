@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <numeric>
 
 #include "planner/fast_search.hpp"
 
@@ -10,6 +12,41 @@ namespace {
 
 /// More than this is no limit, and no job.
 constexpr double most_in_target = 1e9;
+
+/// Moves up to `missing` pieces each to a bar or sheet of its own, cut as one of `alone`. No pressed stock
+/// loses its last piece.
+void move_pieces_out(Cutting& cutting, Count missing, const std::map<int, Pattern>& alone,
+                     const Skeleton& skeleton) {
+    for (std::size_t k = 0; k < cutting.size() && missing > 0; ++k) {
+        PlannedPattern rest = cutting[k];
+        const auto piece =
+            std::ranges::find_if(rest.pieces, [&](const Piece& any) { return alone.contains(any.part); });
+        if (piece == rest.pieces.end() || (rest.pieces.size() == 1 && skeleton.is_pressed[rest.stock]))
+            continue;
+        rest.count = std::min(rest.count, missing);
+        missing -= rest.count;
+        cutting[k].count -= rest.count;
+        cutting.push_back({alone.at(piece->part), rest.count});
+        rest.pieces.erase(piece);
+        cutting.push_back(std::move(rest));
+    }
+}
+
+/// The plan, spread until it uses all of each pressed stock that `target` has, as far as its pieces go.
+Cutting using_up_pressed_stock(const Study& study, const Job& target, Cutting cutting) {
+    std::vector<std::map<int, Pattern>> alone(target.stock.size());
+    for (const Pattern& pattern : study.pricer.starting_patterns(std::vector<int>(target.parts.size(), 1)))
+        alone[pattern.stock][pattern.pieces[0].part] = pattern;
+    std::vector<int> choosiest_first(alone.size());
+    std::iota(choosiest_first.begin(), choosiest_first.end(), 0);
+    std::ranges::stable_sort(choosiest_first, {}, [&](int s) { return alone[s].size(); });
+    const std::vector<Count> used = stock_used(target, cutting);
+    for (const int s : choosiest_first) {
+        if (study.skeleton.is_pressed[s])
+            move_pieces_out(cutting, *target.stock[s].available - used[s], alone[s], study.skeleton);
+    }
+    return merged(target, std::move(cutting));
+}
 
 }  // namespace
 
@@ -95,11 +132,16 @@ void plan_for_targets(Study& study, Budget& budget, Work work) {
         std::vector<Count> quantities;
         for (const int made : skeleton.made) quantities.push_back(std::llround(last[made]));
         Job changed = job_for(study, quantities);
-        for (std::size_t s = 0; s < changed.stock.size(); ++s)
+        for (std::size_t s = 0; s < changed.stock.size(); ++s) {
             changed.stock[s].available = std::llround(last[skeleton.used[s]]);
+            // It is paid for whether or not the search has a use for it.
+            if (skeleton.is_pressed[s]) changed.stock[s].cost = 0;
+        }
         const SearchResult found = search_changed_job(study, changed, budget, work / 2);
         const double best = study.referee.objective();
-        if (found.cutting) study.referee.offer(*found.cutting, "fast search for a target", budget);
+        const std::string source = "fast search for a target";
+        if (found.cutting && !study.referee.offer(*found.cutting, source, budget))
+            study.referee.offer(using_up_pressed_stock(study, changed, *found.cutting), source, budget);
         if (study.referee.objective() == best && !found.impossible) ++failures;
     }
 }

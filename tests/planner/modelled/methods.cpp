@@ -187,6 +187,22 @@ BOOST_AUTO_TEST_CASE(worked_models_on_stock) {
     BOOST_TEST(solved(job, "opening-charge") == 67 * 9 + 100);
 }
 
+BOOST_AUTO_TEST_CASE(stock_that_must_be_used_needs_a_piece_for_each) {
+    Job job = job_from_json(R"({"stock": [{"id": "new", "length": 100, "cost": 10},
+        {"id": "stub", "length": 20, "cost": 1, "available": 300, "data": {"old": 1}}],
+        "parts": [{"id": "long", "length": 50, "quantity": 400}, {"id": "peg", "length": 5, "quantity": 170},
+                  {"id": "pin", "length": 3, "quantity": 140}]})");
+    const Plan found = plan(job, worked_model("old-stock-first"), within_work(500)).plan;
+    BOOST_TEST((found.objective == 200 * 10 + 300 && is_optimal(found)));
+    job.stock[1].available = 311;
+    expect_error(failure_of(job, worked_model("old-stock-first")), Fault::no_plan, "overrun[pin]");
+}
+
+BOOST_AUTO_TEST_CASE(an_order_too_small_for_a_run_is_named) {
+    expect_error(failure_of(bar_job(100, {{30, 50}, {20, 9}}), worked_model("minimum-run")), Fault::no_plan,
+                 "overrun['20'], whole_run['20']");
+}
+
 BOOST_AUTO_TEST_CASE(worked_models_on_patterns) {
     const Job job =
         bar_job(6000, {{938, 611}, {1238, 1013}, {1278, 587}, {1388, 641}, {1638, 797}, {712, 303}});
