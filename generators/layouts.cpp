@@ -6,6 +6,9 @@
 namespace cutbridge {
 namespace {
 
+/// A defect may cover any number of a tiny part's cells, so a grid gives up after this many.
+constexpr Count most_spoilt_cells = 20'000;
+
 struct ListedYield {
     Yield yield;
     std::size_t layout;
@@ -130,12 +133,16 @@ Layout grid_of(const Blank& blank, int part, int limit) {
     const auto grid_from = [&](const Piece& first) {
         Layout grid;
         const Box size = box_of(blank, first);
-        for (Length y = first.y; y + size.width <= blank.width && std::ssize(grid) < limit; y += size.width) {
-            for (Length x = first.x; x + size.length <= blank.length && std::ssize(grid) < limit;
-                 x += size.length) {
-                if (!touches_defect(blank, {x, y, size.length, size.width}))
-                    grid.push_back({part, x, y, first.rotated});
-            }
+        Count cells_left = limit + most_spoilt_cells;
+        for (Piece piece = first;
+             piece.x + size.length <= blank.length && piece.y + size.width <= blank.width &&
+             std::ssize(grid) < limit && cells_left > 0;
+             --cells_left) {
+            if (!touches_defect(blank, box_of(blank, piece))) grid.push_back(piece);
+            piece.x += size.length;
+            if (piece.x + size.length <= blank.length) continue;
+            piece.x = first.x;
+            piece.y += size.width;
         }
         return grid;
     };

@@ -41,7 +41,9 @@ std::optional<std::string> row_fault(const Row& row, const Program& program, std
         const bool whole = program.variables[term.variable].integer;
         const double value = whole ? std::round(values[term.variable]) : values[term.variable];
         sum += term.coefficient * value;
-        tolerance += whole ? 1e-12 * std::abs(term.coefficient * value)
+        // Whole numbers multiply exactly, so a row of them holds to the last of a trillion pieces.
+        const double noise = term.coefficient == std::round(term.coefficient) ? 4e-16 : 1e-12;
+        tolerance += whole ? noise * std::abs(term.coefficient * value)
                            : 1e-6 * std::abs(term.coefficient) * std::max(1.0, std::abs(value));
     }
     return range_fault(row.name, sum, row.lower, row.upper, tolerance);

@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import subprocess
 import tempfile
 import unittest
@@ -10,6 +11,15 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "docs" / "examples"
 PROGRAM = str(Path(os.environ.get("CUTBRIDGE", ROOT / "build" / "cutbridge")).resolve())
+# Sanitizers reserve terabytes of address space and slow everything, so under them only time is capped.
+SANITIZED = any(mark in Path(PROGRAM).read_bytes() for mark in (b"__asan_init", b"__tsan_init"))
+
+
+def cap():
+    seconds = 100 if SANITIZED else 10
+    resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+    if not SANITIZED:
+        resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
 
 
 class ProgramTest(unittest.TestCase):

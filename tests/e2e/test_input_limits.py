@@ -1,22 +1,11 @@
 """Beyond each stated limit comes a clear refusal, within a cap on memory and processor time."""
 
-import resource
 import zipfile
-from pathlib import Path
 
-from program import PROGRAM, ProgramTest
+from program import ProgramTest, cap
 
-# Sanitizers reserve terabytes of address space and slow everything, so under them only time is capped.
-SANITIZED = any(mark in Path(PROGRAM).read_bytes() for mark in (b"__asan_init", b"__tsan_init"))
 PART = {"length": 5, "quantity": 1}
 SHEET = "xl/worksheets/sheet1.xml"
-
-
-def cap():
-    seconds = 100 if SANITIZED else 10
-    resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
-    if not SANITIZED:
-        resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
 
 
 def job(**fields):

@@ -134,6 +134,48 @@ def shop_job(chance: Random) -> Json:
     return job
 
 
+def extreme_job(chance: Random) -> Json:
+    """Lengths, precisions, quantities and costs out to the stated limits. A plan exists."""
+    sheet, steps = chance.random() < 0.7, chance.choice([1, 100, 100_000])
+    length = chance.choice([10, 6000, 10**7])
+    width = chance.choice([10, 2000, length])
+
+    def side(room: int) -> float:
+        most = max(1, int(room * steps * chance.choice([0.9, 0.3, 0.02, 0.0002])))
+        return chance.choice([1, most, chance.randint(1, most), chance.randint(1, most)]) / steps
+
+    job: Json = {
+        "objective": chance.choice(["cost", "cost", "waste"]),
+        "saw": random_saw(chance, chance.choice([0, 1 / steps]), 0, chance.choice([0.01, 10**15])),
+        "stock": [],
+        "parts": [],
+    }
+    for n in range(chance.randint(1, 3)):
+        stock: Json = {"id": f"S{n}", "length": length - n / steps, "width": width}
+        if chance.random() < 0.7:
+            stock["cost"] = chance.choice([0, 0.0001, 1, 41.99, 10**15])
+        if n > 0:
+            stock["available"] = chance.choice([1, 1000, 10**12])
+            if chance.random() < 0.3:
+                defect = {"x": 1, "y": 1, "length": side(length - 2), "width": side(width - 2)}
+                stock["defects"] = [sized(defect, sheet)]
+        job["stock"].append(sized(stock, sheet))
+    for n in range(chance.randint(1, 6)):
+        part: Json = {
+            "id": f"P{n}",
+            "length": side(length),
+            "width": side(width),
+            "rotate": chance.random() < 0.6,
+            "quantity": chance.choice([1, 7, 3000, 10**8]),
+            "max_per_sheet": chance.choice([1, 50, 200]),
+            "data": {"price": chance.choice([1, 10**15])},
+        }
+        if chance.random() < 0.2:
+            part["max_quantity"] = chance.choice(["any", 10**12])
+        job["parts"].append(sized(part, sheet))
+    return job
+
+
 def random_flags(chance: Random, methods: list[str]) -> list[str]:
     flags = ["--seed", str(chance.randint(0, 999)), "--threads", str(chance.randint(1, 3))]
     if chance.random() < 0.4:

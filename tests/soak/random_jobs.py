@@ -20,7 +20,7 @@ from random import Random
 from typing import Any
 
 from exhaustive import Json, optimum
-from jobs import WORKED_MODELS, model_text, random_flags, rules_of, shop_job, tiny_job
+from jobs import WORKED_MODELS, extreme_job, model_text, random_flags, rules_of, shop_job, tiny_job
 
 OWN_OBJECTIVE = {"most-profit", "opening-charge", "setup-cost"}
 
@@ -55,6 +55,7 @@ def solve(
     start = time.monotonic()
     done = subprocess.run(
         [
+            *["timeout", "--signal", "KILL", "120"],
             settings.program,
             "solve",
             folder / "job.json",
@@ -85,12 +86,16 @@ def judge(settings: argparse.Namespace, seed: int, folder: Path) -> str:
     sys.path.insert(0, str(settings.shared))
     checker = importlib.import_module("check_plan")
     chance = Random(seed)
-    tiny = seed % 4 != 0
-    job = tiny_job(chance) if tiny else shop_job(chance)
+    tiny = seed % 4 != 0 and not settings.extreme
+    job = (tiny_job if tiny else extreme_job if settings.extreme else shop_job)(chance)
     model = chance.choice(WORKED_MODELS) if chance.random() < 0.3 else ""
-    budget = chance.randint(1, 5) if tiny else 10**6
+    budget = chance.randint(1, 5) if tiny else 10**15
     if model in OWN_OBJECTIVE:
         job["objective"] = "cost"
+    for part in job["parts"] if model == "most-profit" else []:
+        # Or the profit would have no end.
+        if part.get("max_quantity") == "any":
+            del part["max_quantity"]
     (folder / "job.json").write_text(json.dumps(job))
     if model:
         (folder / "rules.mod").write_text(model_text(model, budget))
@@ -117,7 +122,7 @@ def judge(settings: argparse.Namespace, seed: int, folder: Path) -> str:
                 one["bound"] <= two["objective"] + 1e-7 * abs(two["objective"]) + 1e-7,
                 f"{model} {flags}: {one} against {two}",
             )
-        return f"shop job, {plan['status']}"
+        return f"large job, {plan['status']}"
     assert best is not None
     require(
         plan["bound"] <= best + 1e-6 and plan["objective"] >= best - 1e-6,
@@ -156,6 +161,7 @@ def main() -> int:
         metavar="SECONDS",
         help="use a time limit and check that it is kept; for an idle machine",
     )
+    parser.add_argument("--extreme", action="store_true", help="only jobs at the limits on size")
     parser.add_argument("--keep", type=Path, help="a folder in which to leave the files of a single job")
     parser.add_argument("--at-once", type=int, default=2)
     settings = parser.parse_args()

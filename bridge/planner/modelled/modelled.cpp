@@ -151,11 +151,11 @@ void search(Study& study, Budget& budget) {
 
 /// The fast search makes a first plan even with no budget left, and any plan is better than none.
 void fall_back_on_first_plan(Study& study, Budget& budget) {
-    if (study.referee.best() || study.contradiction || !budget.over()) return;
+    if (study.referee.best() || study.contradiction) return;
+    if (study.options.method == Method::automatic && !budget.over()) return;
     plan_least_quantities(study, budget, first_round_work(study.job));
     if (study.referee.best() && study.options.method != Method::automatic)
-        study.notes = {
-            "The method that was asked for gave no plan within the limit, so this one was found otherwise."};
+        study.notes = {"The method that was asked for gave no plan, so this one was found otherwise."};
 }
 
 [[noreturn]] void refuse_contradiction(const Program& program, Budget& budget) {
