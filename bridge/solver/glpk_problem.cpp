@@ -27,6 +27,8 @@ constexpr double finest_cost_share = 1e-14;
 constexpr double safe_cost_share = 1e-10;
 /// GLPK's own tolerance for a reduced cost.
 constexpr double glpk_least_gain = 1e-7;
+/// Among larger values GLPK's tolerances near a whole unit, and branch and bound can lose every solution.
+constexpr double largest_sure_value = 1e6;
 
 int bounds_kind(double lower, double upper) {
     if (lower == -infinity) return upper == infinity ? GLP_FR : GLP_UP;
@@ -354,6 +356,8 @@ Solved GlpkProblem::solve_mip(const SolveLimits& limits, MipAim aim) {
     if (solved.status != SolveStatus::optimal) return solved;
 
     TreeWatch watch{meter, glp_get_obj_val(problem)};
+    const bool is_sure = std::ranges::all_of(
+        solved.values, [](double value) { return std::abs(value) <= largest_sure_value; });
     const double blur = state_->blur(std::exchange(solved.values, {}));
     glp_iocp settings;
     glp_init_iocp(&settings);
@@ -374,7 +378,9 @@ Solved GlpkProblem::solve_mip(const SolveLimits& limits, MipAim aim) {
 
     const int status = glp_mip_status(problem);
     if (status != GLP_OPT && status != GLP_FEAS) {
-        solved.status = code == 0 && status == GLP_NOFEAS ? SolveStatus::infeasible : SolveStatus::unknown;
+        const bool is_refuted = is_sure && code == 0 && status == GLP_NOFEAS;
+        solved.status = is_refuted ? SolveStatus::infeasible : SolveStatus::unknown;
+        if (!is_sure) solved.bound = solved.objective - blur;
         return solved;
     }
     solved.status = code == 0 && status == GLP_OPT ? SolveStatus::optimal : SolveStatus::feasible;

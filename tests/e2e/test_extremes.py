@@ -60,3 +60,15 @@ class Extremes(ProgramTest):
                "parts": [{"length": 3388487.91, "width": 155.81, "quantity": 7, "max_per_sheet": 1},
                          {"length": 0.01, "width": 26.4, "quantity": 3000, "max_per_sheet": 1}]}
         self.assertEqual(self.planned(job, "--method", "round-down")["figures"]["sheets"]["count"], 3000)
+
+    def test_huge_quantities_are_not_taken_for_a_want_of_stock(self):
+        defect = {"x": 1, "y": 1, "length": 731, "width": 1}
+        stock = [{"length": 6000, "cost": 10**15}, {"length": 5999, "cost": 0.0001, "available": 1},
+                 {"length": 5998, "available": 1000, "defects": [defect]}]
+        rows = [(6, 1, 7, 50), (115, 587, 1, 200), (5400, 1, 10**8, 50), (678, 1800, 7, 50), (1800, 1, 7, 50),
+                (1, 1, 7, 1)]
+        parts = [dict(zip(["length", "width", "quantity", "max_per_sheet"], row), rotate=False) for row in rows]
+        job = {"saw": {"kerf": 1, "patterns": "guillotine"}, "parts": parts,
+               "stock": [{**sheet, "width": 2000} for sheet in stock]}
+        sheets = self.planned(job, "--method", "round-down")["figures"]["sheets"]["count"]
+        self.assertIn(sheets, range(2 * 10**6, 2 * 10**6 + 10))

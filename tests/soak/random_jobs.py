@@ -8,6 +8,7 @@ search; the others are solved twice, and neither bound may pass the other plan.
 import argparse
 import importlib
 import json
+import math
 import subprocess
 import sys
 import tempfile
@@ -39,8 +40,11 @@ def check_geometry(checker: Any, folder: Path, path: Path, model: str) -> None:
     if model == "most-profit":
         for part in job["parts"]:
             part.update(max_quantity=part.get("max_quantity", part["quantity"]), quantity=0)
+    if model in OWN_OBJECTIVE or (model and plan["bound"] is None):
+        plan.update(bound=0, status="feasible")
+    require(plan["bound"] is not None, "no bound")
     try:
-        checker.check(job, plan | ({"bound": 0, "status": "feasible"} if model in OWN_OBJECTIVE else {}))
+        checker.check(job, plan)
     except checker.Broken as rule:
         # The checker knows only the job's own objective, and looks at it last.
         require(model in OWN_OBJECTIVE and str(rule).startswith("the objective is"), f"unsound: {rule}")
@@ -79,7 +83,8 @@ def solve(
     require(audit.returncode == 0, f"{flags}: verify: {audit.stdout[-300:]}{audit.stderr[-300:]}")
     plan: Json = json.loads((out / "plan.json").read_text())
     sign = -1 if model == "most-profit" else 1
-    return {"objective": sign * plan["objective"], "bound": sign * plan["bound"], "status": plan["status"]}
+    bound = -math.inf if plan["bound"] is None else sign * plan["bound"]
+    return {"objective": sign * plan["objective"], "bound": bound, "status": plan["status"]}
 
 
 def judge(settings: argparse.Namespace, seed: int, folder: Path) -> str:

@@ -190,7 +190,7 @@ SearchResult result_of(Study& study, bool edited) {
             edited ? as_modelled(referee.objective()) : objective_of(study.job, *result.cutting);
     if (referee.is_proven()) {
         result.bound = result.objective;
-    } else if (referee.bound() > -infinity) {
+    } else if (!edited || referee.bound() > -infinity) {
         result.bound = edited ? as_modelled(referee.bound()) : std::max(0.0, referee.bound());
     }
     if (study.relaxation && study.skeleton.objective_is_bound) {
