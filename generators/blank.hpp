@@ -61,6 +61,10 @@ std::vector<Box> boxes_of(const Blank& blank, const Layout& layout);
 
 bool touches_defect(const Blank& blank, const Box& box);
 
+/// A defect may cover any number of a tiny part's places, so what steps through them gives up after this
+/// many.
+constexpr Count most_spoilt_places = 20'000;
+
 /// Whether the boxes are apart and can be cut by the blank's rules. Edges and defects are not looked at.
 bool can_cut(const Blank& blank, std::span<const Box> boxes);
 

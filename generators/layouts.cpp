@@ -6,9 +6,6 @@
 namespace cutbridge {
 namespace {
 
-/// A defect may cover any number of a tiny part's cells, so a grid gives up after this many.
-constexpr Count most_spoilt_cells = 20'000;
-
 struct ListedYield {
     Yield yield;
     std::size_t layout;
@@ -133,7 +130,7 @@ Layout grid_of(const Blank& blank, int part, int limit) {
     const auto grid_from = [&](const Piece& first) {
         Layout grid;
         const Box size = box_of(blank, first);
-        Count cells_left = limit + most_spoilt_cells;
+        Count cells_left = limit + most_spoilt_places;
         for (Piece piece = first;
              piece.x + size.length <= blank.length && piece.y + size.width <= blank.width &&
              std::ssize(grid) < limit && cells_left > 0;

@@ -17,9 +17,10 @@ Layout Shelves::fill(std::vector<int> limits) {
     std::erase_if(pieces_, [&](const Stance& piece) { return limits[piece.part] == 0; });
     columns_.clear();
     first_width_ = 0;
+    spoilt_places_ = 0;
     const bool is_grid = blank_.is_sheet && blank_.saw.family == Family::one_group;
     Layout layout;
-    for (Length y = 0, width = 1; width > 0; y += width) {
+    for (Length y = 0, width = 1; width > 0 && spoilt_places_ < most_spoilt_places; y += width) {
         width = is_grid && y > 0 ? add_row_of_grid(y, limits, layout) : add_strip(y, limits, layout);
         if (y == 0) first_width_ = width;
     }
@@ -31,8 +32,11 @@ std::span<const Stance> Shelves::no_wider_than(Length width) const {
 }
 
 /// A piece that would touch a defect is left out, and its place stays empty.
-void Shelves::place(const Stance& piece, Length x, Length y, std::vector<int>& limits, Layout& layout) const {
-    if (touches_defect(blank_, {x, y, piece.length, piece.width})) return;
+void Shelves::place(const Stance& piece, Length x, Length y, std::vector<int>& limits, Layout& layout) {
+    if (touches_defect(blank_, {x, y, piece.length, piece.width})) {
+        ++spoilt_places_;
+        return;
+    }
     layout.push_back({piece.part, x, y, piece.rotated});
     --limits[piece.part];
 }
@@ -48,6 +52,7 @@ Length Shelves::add_strip(Length y, std::vector<int>& limits, Layout& layout) {
         if (limits[piece.part] == 0 || piece.length > blank_.length - x) continue;
         width = std::max(width, piece.width);
         for (; limits[piece.part] > 0 && piece.length <= blank_.length - x; x += piece.length) {
+            if (spoilt_places_ >= most_spoilt_places) return width;
             place(piece, x, y, limits, layout);
             if (y == 0) columns_.push_back(piece.length);
         }

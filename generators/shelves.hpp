@@ -21,7 +21,7 @@ private:
     /// Returns the strip's width, which is zero if no piece fits.
     Length add_strip(Length y, std::vector<int>& limits, Layout& layout);
     Length add_row_of_grid(Length y, std::vector<int>& limits, Layout& layout);
-    void place(const Stance& piece, Length x, Length y, std::vector<int>& limits, Layout& layout) const;
+    void place(const Stance& piece, Length x, Length y, std::vector<int>& limits, Layout& layout);
     std::span<const Stance> no_wider_than(Length width) const;
 
     /// Turned over if the saw's first cuts run along the width.
@@ -32,6 +32,7 @@ private:
     /// The lengths of the pieces in the sheet's first strip, and its width.
     std::vector<Length> columns_;
     Length first_width_ = 0;
+    Count spoilt_places_ = 0;
 };
 
 }  // namespace cutbridge

@@ -77,6 +77,13 @@ BOOST_AUTO_TEST_CASE(shelves_keep_every_rule_and_place_every_piece_that_fits) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(shelves_give_up_under_a_defect_of_countless_places) {
+    constexpr Length endless = 1'000'000'000'000;
+    const Blank blank{
+        .length = endless, .is_sheet = true, .defects = {{2, 0, endless, 1}}, .shapes = {{1, 1}}};
+    BOOST_TEST(Shelves{blank}.fill({5}).size() == 2U);
+}
+
 BOOST_AUTO_TEST_CASE(a_wider_family_never_prices_lower) {
     Random random{16};
     for (int round = 0; round < 24; ++round) {
