@@ -18,6 +18,12 @@ class Planning(ProgramTest):
         self.assertEqual(rows[0], ["Stock", "strip:", "12", "patterns"])
         self.assertIn(["1", "4", "0", "1.5"], [row[1:] for row in rows])
 
+    def test_no_cut_is_spent_on_a_gap_between_pieces(self):
+        # Two wall doors fall just short of one door, so rows of them leave gaps in the columns that are cut.
+        order = self.cutbridge("solve", EXAMPLES / "kitchen.toml", "--work-limit", 0.3, "--time-limit", 200).stdout
+        self.assertIn("wall door ×4", order)
+        self.assertNotIn(" scrap\n", order)
+
     def test_too_many_patterns_are_not_listed(self):
         done = self.cutbridge("patterns", EXAMPLES / "drawer-strips.toml", "--most", 11, "--json")
         self.assertEqual(json.loads(done.stdout), {"too_many": True, "patterns": []})

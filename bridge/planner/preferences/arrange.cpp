@@ -49,10 +49,11 @@ public:
             }
         }
         const std::uint64_t salt = order_.varies ? random_.next() : order_.seed;
-        std::ranges::stable_sort(slices, {}, [&](const Slice& slice) {
+        const auto rank = [&](const Slice& slice) {
             return std::tuple{salt == 0 ? 0 : Random{salt + slice.size}.next(), -slice.size,
                               -std::ssize(slice.pieces), -slice.reach, slice.contents};
-        });
+        };
+        if (!order_.as_it_is) std::ranges::stable_sort(slices, {}, rank);
         Layout sorted;
         sorted.reserve(pieces.size());
         Length edge = 0;

@@ -12,6 +12,8 @@ namespace cutbridge::preferences {
 struct SizeOrder {
     std::uint64_t seed = 0;
     bool varies = false;
+    /// Only the gaps are closed.
+    bool as_it_is = false;
 };
 
 /// Sorts the strips that are stacked along `axis`, the stacks within each, and so on down. Pieces that

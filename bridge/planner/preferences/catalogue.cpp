@@ -92,6 +92,12 @@ bool Catalogue::offer(int index, Layout layout) {
     return std::is_lt(order);
 }
 
+void Catalogue::close_gaps(int index) {
+    const Design& design = designs_[index];
+    if (!job_.stock[design.stock].is_sheet()) return;
+    offer(index, in_sorted_strips(job_, design, cut_sequence(job_, design).strip_axis, {.as_it_is = true}));
+}
+
 Merit Catalogue::measure(const Design& design) {
     using enum Criterion;
     const Stock& from = job_.stock[design.stock];

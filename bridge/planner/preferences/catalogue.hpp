@@ -47,6 +47,8 @@ public:
 
     /// Takes the layout if it is sound, better than the design's own, and one-group where that one is.
     bool offer(int index, Layout layout);
+    /// A layout that is tight in rows may be cut in columns, where each gap would cost a cut for a sliver.
+    void close_gaps(int index);
 
     /// The reference stays valid.
     const Design& operator[](int design) const { return designs_[design]; }

@@ -119,8 +119,12 @@ std::vector<Plan> preferred_plans(const Job& job, const Model& model, const Plan
         Candidate start{std::move(*runs)};
         start.merit = shop.catalogue.merit(start.runs);
         start.merit[Criterion::objective] = *objective;
-        for (const Candidate& chosen : search_plans(shop, referee, start, effort, journal))
+        for (const Candidate& chosen : search_plans(shop, referee, start, effort, journal)) {
+            for (const Run& run : chosen.runs) {
+                if (!budget.over()) shop.catalogue.close_gaps(run.design);
+            }
             cuttings.push_back(shop.catalogue.cutting(chosen.runs));
+        }
     } else {
         cuttings.push_back(std::move(sorted));
     }
