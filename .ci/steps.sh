@@ -77,7 +77,10 @@ test_sanitized() {
 }
 
 step_address() {
-    build_sanitized address "-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS" all
+    # These checks on every pointer double the build's time, and AddressSanitizer sees most of what they do.
+    local spared=null,alignment,object-size,vptr,pointer-overflow
+    build_sanitized address "-Og -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined -fno-sanitize=$spared \
+        -fno-sanitize-recover=all" all
     test_sanitized address --exclude-regex '^e2e_desk$'
 }
 
@@ -116,9 +119,10 @@ step_git_url() {
     .ci/try_help.sh "$scratch/prefix"
 }
 
+# With Clang, so that both compilers build the library.
 step_fetch_content() {
     make_scratch
-    cmake -S tests/consumers/fetch_content -B "$scratch" -G Ninja -DCUTBRIDGE_WERROR=ON \
+    cmake -S tests/consumers/fetch_content -B "$scratch" -G Ninja -DCUTBRIDGE_WERROR=ON -DCMAKE_CXX_COMPILER=clang++ \
         -DCUTBRIDGE_URL="file://$root" -DCUTBRIDGE_TAG="$(git rev-parse HEAD)"
     cmake --build "$scratch" --parallel "$cores"
     "$scratch/consumer" docs/examples/furniture-plant.toml

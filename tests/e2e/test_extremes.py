@@ -67,7 +67,8 @@ class Extremes(ProgramTest):
                  {"length": 5998, "available": 1000, "defects": [defect]}]
         rows = [(6, 1, 7, 50), (115, 587, 1, 200), (5400, 1, 10**8, 50), (678, 1800, 7, 50), (1800, 1, 7, 50),
                 (1, 1, 7, 1)]
-        parts = [dict(zip(["length", "width", "quantity", "max_per_sheet"], row), rotate=False) for row in rows]
+        fields = ["length", "width", "quantity", "max_per_sheet"]
+        parts = [dict(zip(fields, row), rotate=False) for row in rows]
         job = {"saw": {"kerf": 1, "patterns": "guillotine"}, "parts": parts,
                "stock": [{**sheet, "width": 2000} for sheet in stock]}
         sheets = self.planned(job, "--method", "round-down")["figures"]["sheets"]["count"]

@@ -22,7 +22,8 @@ class InputLimits(ProgramTest):
     def workbook(self, name, chunks, sheets=1):
         with zipfile.ZipFile(self.folder / name, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
             book.writestr("xl/workbook.xml",
-                          '<workbook><sheets>' + '<sheet name="a" r:id="1"/>' * sheets + '</sheets></workbook>')
+                          '<workbook><sheets>' + '<sheet name="a" r:id="1"/>' * sheets
+                          + '</sheets></workbook>')
             book.writestr("xl/_rels/workbook.xml.rels", '<Relationships><Relationship Id="1" '
                           f'Type="/worksheet" Target="/{SHEET}"/></Relationships>')
             with book.open(SHEET, "w") as sheet:
@@ -63,7 +64,8 @@ class InputLimits(ProgramTest):
         self.refused("products.json", job(products=[product] * 5_001), "limit is 5000")
         defects = [{"x": 1, "length": 1}] * 201
         self.refused("defects.json", job(stock=[{"length": 9, "defects": defects}]), "limit is 200")
-        self.refused("data.json", job(parts=[{**PART, "data": {f"n{n}": 1 for n in range(101)}}]), "100 fields")
+        self.refused("data.json", job(parts=[{**PART, "data": {f"n{n}": 1 for n in range(101)}}]),
+                     "100 fields")
         self.refused("id.json", job(parts=[{**PART, "id": "i" * 10_000_000}]), "100 bytes")
         self.refused("label.json", job(parts=[{**PART, "label": "l" * 501}]), "500 bytes")
 

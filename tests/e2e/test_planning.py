@@ -20,7 +20,8 @@ class Planning(ProgramTest):
 
     def test_no_cut_is_spent_on_a_gap_between_pieces(self):
         # Two wall doors fall just short of one door, so rows of them leave gaps in the columns that are cut.
-        order = self.cutbridge("solve", EXAMPLES / "kitchen.toml", "--work-limit", 0.3, "--time-limit", 200).stdout
+        order = self.cutbridge("solve", EXAMPLES / "kitchen.toml", "--work-limit", 0.3,
+                               "--time-limit", 200).stdout
         self.assertIn("wall door ×4", order)
         self.assertNotIn(" scrap\n", order)
 

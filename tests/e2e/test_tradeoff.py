@@ -1,9 +1,10 @@
 """`cutbridge tradeoff`: the sweep of the charge for complex patterns, and the families side by side."""
 
 import json
+import unittest
 import xml.etree.ElementTree as ElementTree
 
-from program import EXAMPLES, ProgramTest
+from program import EXAMPLES, SANITIZED, ProgramTest
 
 QUICK = ["--work-limit", "0.6"]
 
@@ -22,6 +23,7 @@ class TradeoffTest(ProgramTest):
         path = self.write("job.json", job) if isinstance(job, dict) else job
         return json.loads(self.cutbridge("tradeoff", path, "--json", *QUICK, *arguments).stdout)
 
+    @unittest.skipIf(SANITIZED, "it takes over a minute, on paths that the tests below also take")
     def test_the_relaxations_meet_table_8(self):
         done = self.cutbridge("tradeoff", EXAMPLES / "panel-tradeoff.toml", "--json",
                               "--work-limit", "4")

@@ -88,7 +88,8 @@ class PapersTest(ProgramTest):
 
         kitchen = self.plan_for(EXAMPLES / "kitchen.toml", "kitchen")
         browser.get((self.folder / "kitchen" / "order.html").as_uri())
-        self.assertEqual(script("return document.querySelectorAll('figure').length"), len(kitchen["patterns"]))
+        self.assertEqual(script("return document.querySelectorAll('figure').length"),
+                         len(kitchen["patterns"]))
         self.assertEqual(script(OVERLAPS), [])
         printed = base64.b64decode(browser.execute_cdp_cmd("Page.printToPDF", {})["data"])
         self.assert_one_pattern_to_a_page(self.write("printed.pdf", printed), len(kitchen["patterns"]))

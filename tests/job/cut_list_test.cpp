@@ -80,10 +80,10 @@ BOOST_AUTO_TEST_CASE(a_file_as_people_save_it_gives_the_same_job) {
         "Name,Length,Width,Qty\nTür,1.2005 m,~ 560 mm,2\nName,Length,Width,Qty\nTop,80cm,400,1\n",
         "Name,Size,Qty\nTür,1200.5 x 560,2\nTop,80×40 cm,1\n",
         "Sizes in cm\nName,Length,Width,Qty\nTür,120.05,56,2\nTop,80,40,1\n",
-        "Oak, 18 mm (in stock)\nName,Length (in "
-        "mm),Breadth,Units\n-,-,-,-\nTür,1200.5,560,2\nTop,800,400,1\n",
-        "Name,Length (mm in grain direction),Ancho (cms),In "
-        "stock,Required\nTür,1200.5,56,7,2\nTop,800,40,9,1\n",
+        ("Oak, 18 mm (in stock)\nName,Length (in mm),Breadth,Units\n"
+         "-,-,-,-\nTür,1200.5,560,2\nTop,800,400,1\n"),
+        ("Name,Length (mm in grain direction),Ancho (cms),In stock,Required\n"
+         "Tür,1200.5,56,7,2\nTop,800,40,9,1\n"),
         "Name,Cut length,Length,Width,Qty,Stock length\nTür,1200.5,1202,560,2,2440\nTop,,800,400,1,2440\n",
         "Name,Length,Width,Qty\nTür,1200.5,560,2\nTop,800,400,1\nOak "
         "total,3201,960,3\nHardware\nItem,Qty\nhinge,4\n",
