@@ -85,8 +85,8 @@ BOOST_AUTO_TEST_CASE(a_file_as_people_save_it_gives_the_same_job) {
         ("Name,Length (mm in grain direction),Ancho (cms),In stock,Required\n"
          "Tür,1200.5,56,7,2\nTop,800,40,9,1\n"),
         "Name,Cut length,Length,Width,Qty,Stock length\nTür,1200.5,1202,560,2,2440\nTop,,800,400,1,2440\n",
-        "Name,Length,Width,Qty\nTür,1200.5,560,2\nTop,800,400,1\nOak "
-        "total,3201,960,3\nHardware\nItem,Qty\nhinge,4\n",
+        ("Name,Length,Width,Qty\nTür,1200.5,560,2\nTop,800,400,1\nOak "
+         "total,3201,960,3\nHardware\nItem,Qty\nhinge,4\n"),
         "Nom;L;l;Qté\nTür;1200,5;560;2\nTop;800;400;1\n",
         "Name,Länge,Width,Qty\nT\xFCr,1200.5,560,2\nTop,800,400,1\n",
         "Pièce;Longueur;Largeur;Nombre\nTür;1200,5;560;2\nTop;800;400;1\n",
