@@ -33,6 +33,9 @@ struct Stock {
     /// Left over from an earlier job.
     bool offcut = false;
     std::map<std::string, double> data;
+    /// The bars or sheets that arrive at the start of each period, and may be used then or later. `available` is
+    /// their sum. Empty if all is there from the start.
+    std::vector<Count> arrivals;
 
     bool is_sheet() const { return width > 0; }
 };
@@ -59,6 +62,13 @@ struct Part {
     /// For information: where one material comes in several thicknesses, `material` tells them apart.
     std::optional<Length> thickness;
     std::map<std::string, double> data;
+    /// The parts that may not share a pattern with this one, by index, sorted. Each of them lists this one too.
+    std::vector<int> apart_from;
+    /// The pieces due by the end of each period, with those that products need; `quantity` is their sum. Empty if
+    /// the job has no periods.
+    std::vector<Count> demand;
+    /// The cost of one piece left in store at the end of a period.
+    double holding_cost = 0;
 
     const std::string& name() const { return label.empty() ? id : label; }
 };
@@ -75,6 +85,32 @@ struct Saw : SawRules {
     /// The smallest piece worth keeping, either way round; a length of 0 keeps none.
     Length min_offcut_length = 0;
     Length min_offcut_width = 0;
+
+    /// The most pieces, and the most different parts, in one pattern.
+    std::optional<int> max_pieces, max_parts;
+    /// Limits on what is left of a bar between its trims, after the pieces and the kerfs between them.
+    std::optional<Length> min_leftover, max_leftover;
+    /// The cost of each run. A run is one entry of the plan's patterns.
+    double setup_cost = 0;
+    /// The most runs in a plan.
+    std::optional<Count> max_patterns;
+    /// The fewest bars or sheets in a run.
+    Count min_run = 1;
+    /// The bars or sheets that are cut at once. A run of n takes ceil(n / book) cycles.
+    Count book = 1;
+    /// The cost of each cycle.
+    double cycle_cost = 0;
+    /// The most parts begun and not finished while any one pattern is cut, in the plan's order.
+    std::optional<int> max_open_stacks;
+};
+
+/// A stretch of time, such as a week, by whose end some pieces are due.
+struct Period {
+    std::string id;
+    /// The most bars and sheets cut in it.
+    std::optional<Count> capacity;
+    /// Its last day as YYYY-MM-DD, or empty.
+    std::string end;
 };
 
 struct Job {
@@ -93,6 +129,8 @@ struct Job {
     std::vector<Stock> stock;
     std::vector<Part> parts;
     std::vector<Product> products;
+    /// In order of time. Empty if the job is cut all at once.
+    std::vector<Period> periods;
 
     Unit unit() const { return notation.unit; }
 };

@@ -11,6 +11,8 @@ namespace cutbridge {
 
 struct PlannedPattern : Pattern {
     Count count = 0;
+    /// When it is cut, as an index into Job::periods; 0 if the job has none.
+    int period = 0;
 };
 
 using Cutting = std::vector<PlannedPattern>;
@@ -23,8 +25,15 @@ struct ShadowPrices {
     std::vector<double> stock;
 };
 
+/// How the search treated one of an edited model's rows on patterns.
+struct RuleTreatment {
+    std::string name;
+    /// A phrase for the cutting order.
+    std::string treatment;
+};
+
 struct Plan {
-    /// In the order in which they are cut.
+    /// In the order in which they are cut, and so by period.
     Cutting patterns;
     double objective = 0;
     /// No plan that the job and the model allow is better. Nothing if an edited model admits no proof.
@@ -39,6 +48,12 @@ struct Plan {
     double slack_paid = 0;
     /// Sentences for the cutting order, such as what the bound does not cover.
     std::vector<std::string> notes;
+    /// The objective when each period's demand is cut in that period alone. Nothing if that was not possible or no
+    /// such plan was found.
+    std::optional<double> objective_apart;
+    std::vector<RuleTreatment> rules;
+    /// The names of an edited model's variables that split `cut[p]` by further indexes, such as weeks or saws.
+    std::vector<std::string> splits;
 };
 
 /// Whether the objective meets the bound.
