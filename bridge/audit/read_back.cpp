@@ -11,6 +11,7 @@
 #include "plan/verifier.hpp"
 #include "planner/finishing/sequence.hpp"
 #include "solver/acceptance.hpp"
+#include "solver/answer.hpp"
 #include "solver/exchange/arc_flow.hpp"
 #include "solver/exchange/assignment.hpp"
 
@@ -89,6 +90,7 @@ std::optional<std::string> submit(ReadBack& back, Cutting cutting) {
     plan.maximize = outcome.translation.program.maximize;
     plan.objective = plan.edited_model ? verdict.objective : objective_of(back.job, cutting);
     plan.patterns = std::move(cutting);
+    if (!verdict.refusal) record_answer(plan, outcome.translation.program, verdict.values);
     return verdict.refusal;
 }
 

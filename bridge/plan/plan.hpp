@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "job/job.hpp"
+#include "plan/model_values.hpp"
 
 namespace cutbridge {
 
@@ -48,12 +49,18 @@ struct Plan {
     double slack_paid = 0;
     /// Sentences for the cutting order, such as what the bound does not cover.
     std::vector<std::string> notes;
-    /// The objective when each period's demand is cut in that period alone. Nothing if that was not possible or no
-    /// such plan was found.
+    /// The objective when each period's demand is cut in that period alone. Nothing if that was not possible
+    /// or no such plan was found.
     std::optional<double> objective_apart;
     std::vector<RuleTreatment> rules;
-    /// The names of an edited model's variables that split `cut[p]` by further indexes, such as weeks or saws.
+    /// The names of an edited model's variables that split `cut[p]` by further indexes, such as weeks or
+    /// saws.
     std::vector<std::string> splits;
+    /// Of an edited model, without those that are 0. Pattern k of the plan is member k of PATTERNS.
+    ModelValues variables;
+    /// Of its linear relaxation: the objective's change for one more on a row's right side. A dual of 0 is
+    /// listed only for an inequality that the plan meets exactly.
+    ModelValues duals;
 };
 
 /// Whether the objective meets the bound.

@@ -170,6 +170,8 @@ Value plan_frame(const Job& job, const Plan& plan, const Figures& figures) {
         value.set("shadow_prices", Value::object({{"parts", prices_value(job.parts, plan.prices.parts)},
                                                   {"stock", prices_value(job.stock, plan.prices.stock)}}));
     }
+    if (!plan.variables.empty()) value.set("variables", to_value(plan.variables));
+    if (!plan.duals.empty()) value.set("duals", to_value(plan.duals));
     return value;
 }
 
@@ -304,6 +306,9 @@ Plan plan_from(const Job& job, const Value& document) {
     if (const Value* prices = given_in_plan(document, "shadow_prices")) {
         plan.prices = {parts.prices(prices->at("parts")), stock.prices(prices->at("stock"))};
     }
+    if (const Value* values = given_in_plan(document, "variables"))
+        plan.variables = model_values_from(*values);
+    if (const Value* values = given_in_plan(document, "duals")) plan.duals = model_values_from(*values);
     return plan;
 }
 

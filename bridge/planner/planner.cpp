@@ -20,6 +20,7 @@
 #include "planner/portfolio/solve.hpp"
 #include "planner/shortage.hpp"
 #include "solver/acceptance.hpp"
+#include "solver/answer.hpp"
 
 namespace cutbridge {
 namespace {
@@ -241,6 +242,7 @@ private:
         plan.patterns = std::move(finished.cutting);
         plan.objective = edited_ ? verdict.objective : objective_of(job_, plan.patterns);
         plan.slack_paid = finished.slack_paid;
+        record_answer(plan, translation.program, verdict.values);
         // The search and the model add up the objective in different orders.
         const double lowest = as_modelled(plan.objective) - plan.slack_paid;
         if (plan.bound && is_proven &&

@@ -100,7 +100,10 @@ Verdict judge(const Program& program, std::span<const double> values) {
     for (const Row& row : program.rows) {
         if (auto fault = row_fault(row, program, values)) faults.push_back("row " + *fault);
     }
-    if (faults.empty()) return verdict;
+    if (faults.empty()) {
+        verdict.values.assign(values.begin(), values.end());
+        return verdict;
+    }
     constexpr std::size_t most_listed = 5;
     std::string refusal = faults[0];
     for (std::size_t k = 1; k < std::min(faults.size(), most_listed); ++k) refusal += "; " + faults[k];

@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "generators/generator.hpp"
 #include "plan/plan.hpp"
@@ -27,6 +28,8 @@ struct Verdict {
     Work work = 0;
     /// The time ran out before a verdict.
     bool interrupted = false;
+    /// If it accepts, one for each variable.
+    std::vector<double> values;
 };
 
 /// Checks a value for every variable against the bounds, the integrality and the rows.
