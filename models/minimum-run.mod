@@ -6,7 +6,7 @@
 # and the bound leaves them out. A part of which fewer than `shortest_run` are ordered needs
 # a `max_quantity` that allows a whole run.
 
-param shortest_run := 10;
+param shortest_run default 10;
 
 # No run needs to be longer than the largest order.
 param longest_run := max(shortest_run, max{i in PARTS} quantity[i]);

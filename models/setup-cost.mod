@@ -5,7 +5,7 @@
 # These rows are on single patterns, so they are solved over the patterns at hand. The bound
 # leaves the set-ups out, which is sound because they can only add to the cost.
 
-param setup_cost := 20;                             # in the money of the stock's `cost`
+param setup_cost default 20;                        # in the money of the stock's `cost`
 
 # No run needs to be longer than the largest order.
 param longest_setup_run := max{i in PARTS} quantity[i];

@@ -5,6 +5,6 @@
 # The row is on `used`, so new patterns are generated for it and the bound holds: the plan
 # moves to larger stock, even where that is dearer.
 
-param most_sheets := 5000;
+param most_sheets default 5000;
 
 s.t. saw_capacity: sum{s in STOCK} used[s] <= most_sheets;

@@ -193,9 +193,9 @@ def model_text(name: str, budget: int) -> str:
     """The worked model, with its figures brought down to the size of these jobs."""
     text = (MODELS / f"{name}.mod").read_text()
     return re.sub(
-        r"most_sheets := \d+",
-        f"most_sheets := {budget}",
-        re.sub(r"shortest_run := \d+", "shortest_run := 2", text),
+        r"most_sheets default \d+",
+        f"most_sheets default {budget}",
+        re.sub(r"shortest_run default \d+", "shortest_run default 2", text),
     )
 
 
