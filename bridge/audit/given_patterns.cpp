@@ -27,6 +27,15 @@ Count count_if_valid(const Value& entry) {
     }
 }
 
+/// A pattern from a job with other periods, or with none, is taken for the first.
+std::string period_of(const Job& job, const Value& entry) {
+    const Value* named = entry.find("period");
+    for (const Period& period : job.periods) {
+        if (named && named->text() == period.id) return period.id;
+    }
+    return job.periods.front().id;
+}
+
 }  // namespace
 
 GivenPatterns given_patterns(const Job& job, const Value& document, bool needs_counts,
@@ -44,16 +53,18 @@ GivenPatterns given_patterns(const Job& job, const Value& document, bool needs_c
         const Count count = needs_counts ? count_in(entry) : count_if_valid(entry);
         std::optional<std::string> fault;
         try {
-            const Value alone =
+            Value alone =
                 Value::object({{"stock", entry.at("stock")}, {"count", 1}, {"pieces", entry.at("pieces")}});
-            Pattern pattern =
+            if (!job.periods.empty()) alone.set("period", period_of(job, entry));
+            PlannedPattern pattern =
                 plan_from(job, Value::object({{"patterns", Value::array({alone})}})).patterns.front();
             pattern.origin = {"given", 0};
             fault = fault_in(job, pattern);
             if (fault) {
                 fault = entry.place() + ": " + *fault;
             } else {
-                given.sound.push_back({std::move(pattern), count});
+                pattern.count = count;
+                given.sound.push_back(std::move(pattern));
             }
         } catch (const Error& error) {
             fault = error.what();

@@ -10,6 +10,7 @@
 #include "job/cut_lists/numbers.hpp"
 #include "job/files.hpp"
 #include "job/limits.hpp"
+#include "job/saw_settings.hpp"
 #include "job/text.hpp"
 
 namespace cutbridge::cli {
@@ -24,40 +25,63 @@ void set_from_flag(Value& table, const std::string& field, const std::string& fl
     table.set(field, std::move(value));
 }
 
+/// Text that is no number stays text, for the job's reader to refuse.
+Value number_from_flag(const std::string& text) {
+    double number = 0;
+    const char* end = text.data() + text.size();
+    const auto read = std::from_chars(text.data(), end, number);
+    return read.ec == std::errc{} && read.ptr == end && std::isfinite(number) ? Value{number} : Value{text};
+}
+
+Value setting_from_flag(const SawSetting& setting, const std::string& text) {
+    using enum SawSetting::Kind;
+    // "any" lifts a limit that the job file sets.
+    if (text == "any" && setting.kind() != word && !setting.example.empty()) return {};
+    if (setting.kind() == count || setting.kind() == cost) return number_from_flag(text);
+    if (setting.kind() != size) return text;
+    const std::vector<std::string> sides = split_size(text);
+    return sides.size() == 2 ? Value::object({{"length", sides[0]}, {"width", sides[1]}}) : Value{text};
+}
+
 Value saw_from_flags(const po::variables_map& given) {
     Value saw = Value::object();
-    const auto field_of = [](const std::string& flag) {
-        return flag == "family" ? "patterns" : replace_all(flag, "-", "_");
-    };
-    for (const std::string flag : {"kerf", "trim", "family", "first-cut"}) {
-        if (const auto text = value_given<std::string>(given, flag))
-            set_from_flag(saw, field_of(flag), flag, *text);
-    }
-    for (const std::string flag : {"max-lengths-per-strip", "complex-pattern-cost"}) {
-        const auto text = value_given<std::string>(given, flag);
-        if (!text) continue;
-        double number = 0;
-        const char* end = text->data() + text->size();
-        const auto read = std::from_chars(text->data(), end, number);
-        const bool is_number = read.ec == std::errc{} && read.ptr == end && std::isfinite(number);
-        set_from_flag(saw, field_of(flag), flag,
-                      is_number        ? Value{number}
-                      : *text == "any" ? Value{}
-                                       : Value{*text});
-    }
-    for (const std::string flag : {"exact", "one-width-per-sheet"}) {
-        if (given.count(flag) > 0 && given.count("no-" + flag) > 0)
-            Place::in("--" + flag).refuse("contradicts --no-" + flag);
-        if (given.count(flag) + given.count("no-" + flag) > 0)
-            set_from_flag(saw, field_of(flag), flag, given.count(flag) > 0);
-    }
-    if (const auto text = value_given<std::string>(given, "min-offcut")) {
-        const std::vector<std::string> sides = split_size(*text);
-        set_from_flag(
-            saw, "min_offcut", "min-offcut",
-            sides.size() == 2 ? Value::object({{"length", sides[0]}, {"width", sides[1]}}) : Value{*text});
+    for (const SawSetting& setting : saw_settings()) {
+        const std::string key{setting.key};
+        const std::string flag = setting.flag();
+        if (setting.kind() == SawSetting::Kind::truth) {
+            const bool on = given.count(flag) > 0;
+            const bool off = given.count("no-" + flag) > 0;
+            if (on && off) Place::in("--" + flag).refuse("contradicts --no-" + flag);
+            if (on || off) set_from_flag(saw, key, flag, on);
+        } else if (const auto text = value_given<std::string>(given, flag)) {
+            set_from_flag(saw, key, flag, setting_from_flag(setting, *text));
+        }
     }
     return saw;
+}
+
+void add_saw_flag(po::options_description& flags, const SawSetting& setting) {
+    const std::string flag = setting.flag();
+    const std::string meaning{setting.meaning};
+    const auto add = [&](const char* value_name, const char* more = "") {
+        flags.add_options()(flag.c_str(), po::value<std::string>()->value_name(value_name),
+                            (meaning + more).c_str());
+    };
+    switch (setting.kind()) {
+        case SawSetting::Kind::length:
+            return add("LENGTH");
+        case SawSetting::Kind::size:
+            return add("SIZE", ": 500 or 500x200");
+        case SawSetting::Kind::word:
+            return add("NAME");
+        case SawSetting::Kind::count:
+            return add("N", setting.value_in({}, Unit::mm).kind() == Value::Kind::null ? ", or any" : "");
+        case SawSetting::Kind::cost:
+            return add("COST");
+        case SawSetting::Kind::truth:
+            flags.add_options()(flag.c_str(), meaning.c_str());
+            flags.add_options()(("no-" + flag).c_str(), std::string{setting.opposite}.c_str());
+    }
 }
 
 JobSettings job_settings(const po::variables_map& given) {
@@ -69,7 +93,9 @@ JobSettings job_settings(const po::variables_map& given) {
                          .dates_as_fractions = given.count("dates-as-fractions") > 0,
                          .sheet = text("sheet"),
                          .saw = saw_from_flags(given),
-                         .band_thickness = text("band-thickness")};
+                         .band_thickness = text("band-thickness"),
+                         .periods = texts("period"),
+                         .apart = texts("apart")};
     for (const std::string& path : texts("stock-file")) settings.stock_files.push_back(input_file(path));
     for (const std::string& map : texts("columns"))
         settings.columns += (settings.columns.empty() ? "" : ",") + map;
@@ -78,6 +104,9 @@ JobSettings job_settings(const po::variables_map& given) {
     }
     if (given.count("deduct-banding") > 0) settings.fields.set("deduct_banding", true);
     if (given.count("no-rotate") > 0) settings.every_part.set("rotate", false);
+    if (given.count("holding-cost") > 0)
+        set_from_flag(settings.every_part, "holding_cost", "holding-cost",
+                      number_from_flag(text("holding-cost")));
     return settings;
 }
 
@@ -122,18 +151,10 @@ po::options_description job_flags() {
         "6000, 2440x1220, or 2440x1220,price=42,count=10,material=Oak; may be repeated");
     add("stock-file", texts("FILE"), "a list of stock, or a run's offcuts.json; may be repeated");
     add("units", text("UNIT"), "of lengths that name none: mm, cm, m, in or ft");
-    add("kerf", text("LENGTH"), "the gap that the blade leaves");
-    add("trim", text("LENGTH"), "lost at every edge or end");
-    add("family", text("NAME"),
-        "the patterns allowed: one-group, two-stage, three-stage, guillotine or free");
-    add("exact", "no piece may need trimming after the last stage");
-    add("no-exact", "pieces may need trimming");
-    add("first-cut", text("SIDE"), "the first cuts run along the length, the width, or any");
-    add("max-lengths-per-strip", text("N"), "different lengths in one strip or bar, or any");
-    add("one-width-per-sheet", "all strips of a sheet are equally wide");
-    add("no-one-width-per-sheet", "strips may differ in width");
-    add("complex-pattern-cost", text("COST"), "added for each sheet that is not one-group");
-    add("min-offcut", text("SIZE"), "the smallest piece worth keeping: 500 or 500x200");
+    for (const SawSetting& setting : saw_settings()) add_saw_flag(flags, setting);
+    add("apart", texts("IDS"), "door,shelf: these parts never share a pattern; may be repeated");
+    add("period", texts("PERIOD"), "week1,end=2027-01-08,capacity=40; repeat it for each, in order");
+    add("holding-cost", text("COST"), "of every piece in store at the end of a period");
     add("objective", text("WHAT"), "least cost or least waste");
     add("no-rotate", "hold every part to the grain");
     add("deduct-banding", "take each edge band's thickness off the cut size");

@@ -28,7 +28,7 @@ std::string_view usual_field_for(std::string_view word) {
 
 }  // namespace
 
-Fields::Fields(const Value& table, std::string owner, std::initializer_list<std::string_view> known,
+Fields::Fields(const Value& table, std::string owner, const std::vector<std::string_view>& known,
                Notation& notation)
     : table_{table}, owner_{std::move(owner)}, notation_{notation} {
     if (table.kind() != Value::Kind::object) {
@@ -40,7 +40,7 @@ Fields::Fields(const Value& table, std::string owner, std::initializer_list<std:
         std::string_view meant = usual_field_for(key);
         if (!is_known(meant)) meant = usual_field_for(meant);
         value.refuse(fmt::format("{} has no field {}; {}", owner_, in_quotes(key),
-                                 suggestion(is_known(meant) ? meant : key, {known.begin(), known.size()})));
+                                 suggestion(is_known(meant) ? meant : key, known)));
     }
 }
 
@@ -83,17 +83,35 @@ std::optional<bool> Fields::flag(std::string_view key) const {
     return value ? std::optional{value->boolean()} : std::nullopt;
 }
 
-std::optional<Count> Fields::count(std::string_view key, Count least, Count most) const {
-    const Value* value = of_kind(key, Value::Kind::number, "a whole number");
-    if (!value) return std::nullopt;
-    const double number = value->number();
-    const std::string given = value->description();
-    if (number != std::floor(number)) refuse(key, fmt::format("must be a whole number, not {}", given));
-    if (number < static_cast<double>(least))
-        refuse(key, fmt::format("must be at least {}, not {}", least, given));
-    if (number > static_cast<double>(most))
-        refuse(key, fmt::format("is {}, and the limit is {}", given, most));
+Count Fields::whole_within(const Value& value, std::string_view name, Count least, Count most) const {
+    const std::string given = value.description();
+    const auto reject = [&](const std::string& cause) {
+        value.refuse(fmt::format("{}: {} {}", owner_, name, cause));
+    };
+    if (value.kind() != Value::Kind::number || value.number() != std::floor(value.number()))
+        reject(fmt::format("must be a whole number, not {}", given));
+    const double number = value.number();
+    if (number < static_cast<double>(least)) reject(fmt::format("must be at least {}, not {}", least, given));
+    if (number > static_cast<double>(most)) reject(fmt::format("is {}, and the limit is {}", given, most));
     return static_cast<Count>(number);
+}
+
+std::optional<Count> Fields::count(std::string_view key, Count least, Count most) const {
+    const Value* value = find(key);
+    return value ? std::optional{whole_within(*value, key, least, most)} : std::nullopt;
+}
+
+std::vector<Count> Fields::counts(std::string_view key, Count most) const {
+    if (!of_kind(key, Value::Kind::array, "a list with a number for each period")) return {};
+    std::vector<Count> counts;
+    Count sum = 0;
+    for (const Value& item : list(key, limit::periods)) {
+        counts.push_back(whole_within(item, fmt::format("entry {} of {}", counts.size() + 1, key), 0, most));
+        sum += counts.back();
+    }
+    if (counts.empty()) refuse(key, "is empty; it needs a number for each period");
+    if (sum > most) refuse(key, fmt::format("adds up to {}, and the limit is {}", sum, most));
+    return counts;
 }
 
 std::optional<double> Fields::amount(std::string_view key) const {

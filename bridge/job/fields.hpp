@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "job/length.hpp"
 #include "job/value.hpp"
@@ -15,7 +16,7 @@ namespace cutbridge {
 class Fields {
 public:
     /// `owner` is such as `part "Door"`. Lengths are in `notation`, which learns their spellings.
-    Fields(const Value& table, std::string owner, std::initializer_list<std::string_view> known,
+    Fields(const Value& table, std::string owner, const std::vector<std::string_view>& known,
            Notation& notation);
 
     const Value* find(std::string_view key) const;
@@ -26,6 +27,8 @@ public:
     std::string text(std::string_view key, std::size_t most_bytes) const;
     std::optional<bool> flag(std::string_view key) const;
     std::optional<Count> count(std::string_view key, Count least, Count most) const;
+    /// One whole number for each period, from 0, with a sum of at most `most`. Empty only if left out.
+    std::vector<Count> counts(std::string_view key, Count most) const;
     /// A price or a weight: never negative.
     std::optional<double> amount(std::string_view key) const;
     /// A length of zero or more.
@@ -45,6 +48,7 @@ public:
 
 private:
     const Value* of_kind(std::string_view key, Value::Kind kind, std::string_view wanted) const;
+    Count whole_within(const Value& value, std::string_view name, Count least, Count most) const;
 
     const Value& table_;
     std::string owner_;

@@ -33,11 +33,19 @@ struct Stock {
     /// Left over from an earlier job.
     bool offcut = false;
     std::map<std::string, double> data;
-    /// The bars or sheets that arrive at the start of each period, and may be used then or later. `available` is
-    /// their sum. Empty if all is there from the start.
+    /// The bars or sheets that arrive at the start of each period, and may be used then or later. `available`
+    /// is their sum. Empty if all is there from the start.
     std::vector<Count> arrivals;
 
     bool is_sheet() const { return width > 0; }
+};
+
+/// Some pieces of a part, and whom they are for. Any of the texts may be empty.
+struct Allotment {
+    std::string order;
+    std::string customer;
+    std::string product;
+    Count quantity = 0;
 };
 
 struct Part {
@@ -62,13 +70,16 @@ struct Part {
     /// For information: where one material comes in several thicknesses, `material` tells them apart.
     std::optional<Length> thickness;
     std::map<std::string, double> data;
-    /// The parts that may not share a pattern with this one, by index, sorted. Each of them lists this one too.
+    /// The parts that may not share a pattern with this one, by index, sorted. Each of them lists this one
+    /// too.
     std::vector<int> apart_from;
-    /// The pieces due by the end of each period, with those that products need; `quantity` is their sum. Empty if
-    /// the job has no periods.
+    /// The pieces due by the end of each period, with those that products need; `quantity` is their sum.
+    /// Empty if the job has no periods.
     std::vector<Count> demand;
     /// The cost of one piece left in store at the end of a period.
     double holding_cost = 0;
+    /// Whom the pieces are for, in the order in which they are served. At most `quantity` pieces in all.
+    std::vector<Allotment> orders;
 
     const std::string& name() const { return label.empty() ? id : label; }
 };
@@ -78,6 +89,9 @@ struct Product {
     Count quantity = 0;
     /// The pieces in one of it.
     Yield bill;
+    /// How many are due by the end of each period; `quantity` is their sum. Empty if it is not ordered by
+    /// period.
+    std::vector<Count> demand;
 };
 
 struct Saw : SawRules {

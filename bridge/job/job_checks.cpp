@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "job/limits.hpp"
+#include "job/saw_settings.hpp"
 #include "job/text.hpp"
 
 namespace cutbridge {
@@ -52,6 +53,32 @@ void check_pieces_per_pattern(const Job& job, const Place& place) {
     }
 }
 
+void check_period_entries(const Job& job, const Place& place) {
+    const std::size_t rows = job.parts.size() + job.stock.size() + job.products.size();
+    if (rows * job.periods.size() <= limit::period_entries) return;
+    place.refuse(
+        fmt::format("{} parts, stock types and products over {} periods make {} entries, and the limit is {}",
+                    rows, job.periods.size(), rows * job.periods.size(), limit::period_entries));
+}
+
+void check_allotments(const Job& job, std::span<const Place> part_places) {
+    std::size_t entries = 0;
+    for (std::size_t n = 0; n < job.parts.size(); ++n) {
+        const Part& part = job.parts[n];
+        Count pieces = 0;
+        for (const Allotment& allotment : part.orders) pieces += allotment.quantity;
+        if (pieces > part.quantity) {
+            part_places[n].refuse(fmt::format("part {}: orders add up to {}, but quantity is {}",
+                                              in_quotes(part.id), pieces, part.quantity));
+        }
+        entries += part.orders.size();
+        if (entries > limit::allotments) {
+            part_places[n].refuse(fmt::format(
+                "the parts' orders have more than {} entries, which is the limit", limit::allotments));
+        }
+    }
+}
+
 void warn_of_idle_settings(const Job& job, const Warn& warn) {
     const Saw& saw = job.saw;
     const bool sheets = std::ranges::any_of(job.parts, [](const Part& part) { return part.width > 0; });
@@ -69,9 +96,18 @@ void warn_of_idle_settings(const Job& job, const Warn& warn) {
     check("max_lengths_per_strip", saw.max_lengths_per_strip.has_value(), in_strips || bars);
     check("one_width_per_sheet", saw.one_width_per_sheet, in_strips);
     check("complex_pattern_cost", saw.complex_pattern_cost > 0, sheets && saw.family != Family::one_group);
-    if (saw.complex_pattern_cost > 0 && job.objective == Objective::waste) {
-        warn("saw.complex_pattern_cost does not steer the plan when the objective is waste");
+    check("min_leftover", saw.min_leftover.has_value(), bars);
+    check("max_leftover", saw.max_leftover.has_value(), bars);
+    const bool holding =
+        std::ranges::any_of(job.parts, [](const Part& part) { return part.holding_cost > 0; });
+    if (holding && job.periods.empty()) warn("holding_cost has no effect on a job without periods");
+    if (job.objective != Objective::waste) return;
+    constexpr std::string_view idle = "does not steer the plan when the objective is waste";
+    for (const SawSetting& setting : saw_settings()) {
+        if (setting.kind() == SawSetting::Kind::cost && !setting.is_default_in(saw))
+            warn(fmt::format("saw.{} {}", setting.key, idle));
     }
+    if (holding && !job.periods.empty()) warn(fmt::format("holding_cost {}", idle));
 }
 
 }  // namespace cutbridge

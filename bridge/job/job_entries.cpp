@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
 #include "job/job_words.hpp"
 #include "job/limits.hpp"
 #include "job/materials.hpp"
@@ -38,6 +40,18 @@ std::array<std::string, 4> banding_from(const Fields& part) {
         banding[edge] = edges.text(edge_words[edge], limit::text_bytes);
     }
     return banding;
+}
+
+Allotment allotment_from(const Value& entry, const Fields& part) {
+    const Fields fields{
+        entry, "an order of " + part.owner(), {"order", "customer", "product", "quantity"}, part.notation()};
+    fields.require("quantity");
+    Allotment allotment{fields.text("order", limit::text_bytes), fields.text("customer", limit::text_bytes),
+                        fields.text("product", limit::text_bytes),
+                        fields.count("quantity", 1, limit::quantity).value_or(0)};
+    if (allotment.order.empty() && allotment.customer.empty() && allotment.product.empty())
+        entry.refuse(fields.owner() + " names no order, customer or product");
+    return allotment;
 }
 
 Box defect_from(const Value& entry, const Fields& owner, const Stock& stock) {
@@ -92,11 +106,18 @@ std::string entry_name(std::string_view kind, const Value& entry, std::size_t po
     return fmt::format("{} {}", kind, position + 1);
 }
 
+std::vector<Count> demand_from(const Fields& fields) {
+    if (const Value* demand = fields.find("demand"); demand && demand->kind() == Value::Kind::number)
+        fields.refuse("demand", R"(is a list with a number for each period; did you mean "quantity"?)");
+    return fields.counts("demand", limit::quantity);
+}
+
 PartEntry part_from(const Value& entry, std::size_t position, Notation& notation) {
     const Fields fields{entry,
                         entry_name("part", entry, position),
                         {"id", "label", "material", "length", "width", "thickness", "quantity",
-                         "max_quantity", "max_per_sheet", "rotate", "due", "banding", "data"},
+                         "max_quantity", "max_per_sheet", "rotate", "due", "banding", "data", "apart_from",
+                         "demand", "holding_cost", "orders"},
                         notation};
     PartEntry read;
     Part& part = read.part;
@@ -107,8 +128,11 @@ PartEntry part_from(const Value& entry, std::size_t position, Notation& notation
     part.length = required_size(fields, "length");
     part.width = fields.size("width").value_or(0);
     part.thickness = fields.size("thickness");
-    read.has_quantity = fields.find("quantity") != nullptr;
-    part.quantity = fields.count("quantity", 0, limit::quantity).value_or(0);
+    part.demand = demand_from(fields);
+    const auto quantity = total_from(fields, "quantity", "demand", part.demand, limit::quantity);
+    read.has_quantity = quantity.has_value();
+    part.quantity = quantity.value_or(0);
+    part.holding_cost = fields.amount("holding_cost").value_or(0);
     if (const Value* most = fields.find("max_quantity"); most && most->kind() == Value::Kind::string) {
         if (most->text() != "any") {
             fields.refuse("max_quantity",
@@ -125,6 +149,9 @@ PartEntry part_from(const Value& entry, std::size_t position, Notation& notation
     part.due = fields.date("due");
     part.banding = banding_from(fields);
     part.data = fields.data("data");
+    read.apart_from = fields.list("apart_from", limit::part_types);
+    for (const Value& order : fields.list("orders", limit::allotments))
+        part.orders.push_back(allotment_from(order, fields));
     return read;
 }
 
@@ -132,7 +159,7 @@ StockEntry stock_from(const Value& entry, std::size_t position, Job& job, const 
     const Fields fields{entry,
                         entry_name("stock", entry, position),
                         {"id", "material", "length", "width", "thickness", "available", "cost", "defects",
-                         "density", "weight", "price_per_kg", "offcut", "data"},
+                         "density", "weight", "price_per_kg", "offcut", "data", "arrivals"},
                         job.notation};
     Stock stock;
     stock.id = entry_id(fields);
@@ -141,7 +168,8 @@ StockEntry stock_from(const Value& entry, std::size_t position, Job& job, const 
     stock.width = fields.size("width").value_or(0);
     stock.thickness = fields.size("thickness");
     stock.offcut = fields.flag("offcut").value_or(false);
-    stock.available = fields.count("available", 0, limit::plenty);
+    stock.arrivals = fields.counts("arrivals", limit::plenty);
+    stock.available = total_from(fields, "available", "arrivals", stock.arrivals, limit::plenty);
     if (stock.offcut && !stock.available) stock.available = 1;
     for (const Value& defect : fields.list("defects", limit::defects)) {
         stock.defects.push_back(defect_from(defect, fields, stock));
@@ -153,33 +181,19 @@ StockEntry stock_from(const Value& entry, std::size_t position, Job& job, const 
     return {std::move(stock), price.has_value()};
 }
 
-Saw saw_from(const Value& table, Notation& notation) {
-    const Fields fields{table,
-                        "the saw",
-                        {"kerf", "trim", "patterns", "exact", "first_cut", "max_lengths_per_strip",
-                         "one_width_per_sheet", "complex_pattern_cost", "min_offcut"},
-                        notation};
-    Saw saw;
-    saw.kerf = fields.distance("kerf").value_or(0);
-    saw.trim = fields.distance("trim").value_or(0);
-    if (const auto family = fields.choice("patterns", family_words))
-        saw.family = static_cast<Family>(*family);
-    saw.exact = fields.flag("exact").value_or(false);
-    if (const auto side = fields.choice("first_cut", first_cut_words))
-        saw.first_cut = static_cast<FirstCut>(*side);
-    if (const auto most = fields.count("max_lengths_per_strip", 1, limit::quantity)) {
-        saw.max_lengths_per_strip = static_cast<int>(*most);
-    }
-    saw.one_width_per_sheet = fields.flag("one_width_per_sheet").value_or(false);
-    saw.complex_pattern_cost = fields.amount("complex_pattern_cost").value_or(0);
-    if (const Value* least = fields.find("min_offcut"); least && least->kind() == Value::Kind::object) {
-        const Fields sides{*least, "saw.min_offcut", {"length", "width"}, notation};
-        saw.min_offcut_length = required_size(sides, "length");
-        saw.min_offcut_width = sides.distance("width").value_or(0);
-    } else {
-        saw.min_offcut_length = fields.distance("min_offcut").value_or(0);
-    }
-    return saw;
+Period period_from(const Value& entry, std::size_t position, Notation& notation) {
+    const Fields fields{entry, entry_name("period", entry, position), {"id", "capacity", "end"}, notation};
+    return {entry_id(fields), fields.count("capacity", 0, limit::plenty), fields.date("end")};
+}
+
+std::optional<Count> total_from(const Fields& fields, std::string_view key, std::string_view list_key,
+                                const std::vector<Count>& by_period, Count most) {
+    const std::optional<Count> total = fields.count(key, 0, most);
+    if (by_period.empty()) return total;
+    const Count sum = std::accumulate(by_period.begin(), by_period.end(), Count{0});
+    if (total && *total != sum)
+        fields.refuse(list_key, fmt::format("adds up to {}, but {} is {}", sum, key, *total));
+    return sum;
 }
 
 }  // namespace cutbridge

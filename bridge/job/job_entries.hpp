@@ -1,4 +1,4 @@
-// One part, one stock or the saw of a job document.
+// One part, stock or period of a job document.
 #pragma once
 
 #include "job/fields.hpp"
@@ -14,6 +14,8 @@ struct PartEntry {
     Part part;
     bool has_quantity = false;
     bool any_quantity = false;
+    /// The ids as the document gives them.
+    std::span<const Value> apart_from;
 };
 
 struct StockEntry {
@@ -24,6 +26,12 @@ struct StockEntry {
 /// An id that is left out stays empty.
 PartEntry part_from(const Value& entry, std::size_t position, Notation& notation);
 StockEntry stock_from(const Value& entry, std::size_t position, Job& job, const Warn& warn);
-Saw saw_from(const Value& table, Notation& notation);
+Period period_from(const Value& entry, std::size_t position, Notation& notation);
+
+/// A part's or a product's `demand`.
+std::vector<Count> demand_from(const Fields& fields);
+/// The field `key`, or the sum of `by_period`, which was read from `list_key`. Refuses two that disagree.
+std::optional<Count> total_from(const Fields& fields, std::string_view key, std::string_view list_key,
+                                const std::vector<Count>& by_period, Count most);
 
 }  // namespace cutbridge

@@ -5,12 +5,15 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "job/apart.hpp"
 #include "job/files.hpp"
 #include "job/job_checks.hpp"
 #include "job/job_entries.hpp"
 #include "job/job_words.hpp"
 #include "job/limits.hpp"
 #include "job/materials.hpp"
+#include "job/periods.hpp"
+#include "job/saw_settings.hpp"
 #include "job/text.hpp"
 
 namespace cutbridge {
@@ -43,16 +46,20 @@ public:
                   "the job",
                   {"$schema", "version", "name", "order", "customer", "date", "material", "units",
                    "objective", "saw", "stock", "parts", "products", "products_included", "bands",
-                   "deduct_banding", "spellings", "notes"},
+                   "deduct_banding", "spellings", "notes", "periods"},
                   job_.notation} {}
 
     Job read(const std::string& name) {
         read_head(name);
         if (const Value* saw = fields_.find("saw")) job_.saw = saw_from(*saw, job_.notation);
+        read_periods();
         read_stock();
         read_parts();
         read_products();
         total_quantities();
+        check_period_entries(job_, document_.where().at(0));
+        spread_over_periods(job_, products_included(), part_places_);
+        check_allotments(job_, part_places_);
         deduct_banding();
         match_materials(job_, part_places_, stock_places_);
         check_pieces_per_pattern(job_, document_.where().at(0));
@@ -84,6 +91,16 @@ private:
         }
     }
 
+    bool products_included() const { return fields_.flag("products_included").value_or(false); }
+
+    void read_periods() {
+        const auto values = fields_.list("periods", limit::periods);
+        for (const Value& value : values)
+            job_.periods.push_back(period_from(value, job_.periods.size(), job_.notation));
+        settle_ids(job_.periods, values, "period", 'T');
+        check_period_ends(job_.periods, values);
+    }
+
     void read_stock() {
         const auto values = fields_.list("stock", limit::stock_types);
         if (values.empty()) fields_.refuse("stock", "is missing; list it in the job, or pass --stock");
@@ -91,6 +108,7 @@ private:
         std::vector<std::size_t> unpriced;
         for (const Value& value : values) {
             StockEntry entry = stock_from(value, job_.stock.size(), job_, warn_);
+            check_one_per_period(job_, value, entry_name("stock", value, job_.stock.size()), "arrivals");
             if (entry.priced && entry.stock.cost > 0) priced.insert(entry.stock.material);
             if (!entry.priced && !entry.stock.offcut) unpriced.push_back(job_.stock.size());
             job_.stock.push_back(std::move(entry.stock));
@@ -110,10 +128,17 @@ private:
         if (values.empty()) fields_.refuse("parts", "are missing: there is nothing to cut");
         for (const Value& value : values) {
             entries_.push_back(part_from(value, entries_.size(), job_.notation));
+            check_one_per_period(job_, value, entry_name("part", value, job_.parts.size()), "demand");
             job_.parts.push_back(entries_.back().part);
             part_places_.push_back(value.where());
         }
         settle_ids(job_.parts, values, "part", 'P');
+        PartsApart apart{job_.parts};
+        for (int n = 0; n < std::ssize(entries_); ++n) {
+            if (entries_[n].apart_from.empty()) continue;
+            apart.separate(n, entries_[n].apart_from,
+                           fmt::format("part {}: apart_from", in_quotes(job_.parts[n].id)));
+        }
     }
 
     void read_products() {
@@ -127,11 +152,14 @@ private:
         for (const Value& value : values) {
             const Fields fields{value,
                                 entry_name("product", value, job_.products.size()),
-                                {"id", "quantity", "parts"},
+                                {"id", "quantity", "parts", "demand"},
                                 job_.notation};
-            for (const auto* key : {"id", "quantity", "parts"}) fields.require(key);
-            Product product{fields.text("id", limit::id_bytes),
-                            fields.count("quantity", 0, limit::quantity).value_or(0)};
+            for (const auto* key : {"id", fields.find("demand") ? "demand" : "quantity", "parts"})
+                fields.require(key);
+            Product product{.id = fields.text("id", limit::id_bytes), .demand = demand_from(fields)};
+            check_one_per_period(job_, value, fields.owner(), "demand");
+            product.quantity =
+                total_from(fields, "quantity", "demand", product.demand, limit::quantity).value_or(0);
             const Value& bill = value.at("parts");
             if (bill.kind() != Value::Kind::object || bill.members().empty()) {
                 fields.refuse("parts", "must be a table of part ids, each with the pieces in one product");
@@ -167,7 +195,7 @@ private:
                 needed[share.part] = std::min(pieces, limit::quantity + 1);
             }
         }
-        const bool included = fields_.flag("products_included").value_or(false);
+        const bool included = products_included();
         for (std::size_t at = 0; at < job_.parts.size(); ++at) {
             Part& part = job_.parts[at];
             const Count for_products = needed[at].value_or(0);
@@ -200,8 +228,9 @@ private:
         std::vector<Place> places;
         std::vector<int> positions;
         for (std::size_t at = 0; at < job_.parts.size(); ++at) {
-            positions.push_back(static_cast<int>(parts.size()));
-            if (job_.parts[at].max_quantity == 0) continue;
+            const bool is_dropped = job_.parts[at].max_quantity == 0;
+            positions.push_back(is_dropped ? -1 : static_cast<int>(parts.size()));
+            if (is_dropped) continue;
             parts.push_back(std::move(job_.parts[at]));
             places.push_back(part_places_[at]);
         }
@@ -212,6 +241,10 @@ private:
         }
         for (Product& product : job_.products) {
             for (Share& share : product.bill) share.part = positions[share.part];
+        }
+        for (Part& part : parts) {
+            for (int& other : part.apart_from) other = positions[other];
+            std::erase(part.apart_from, -1);
         }
         job_.parts = std::move(parts);
         part_places_ = std::move(places);

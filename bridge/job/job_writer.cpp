@@ -1,6 +1,7 @@
 // From a job back to a document.
 #include "job/job_file.hpp"
 #include "job/job_words.hpp"
+#include "job/saw_settings.hpp"
 
 namespace cutbridge {
 namespace {
@@ -23,31 +24,18 @@ struct TableWriter {
     void number(const char* key, const std::optional<Number>& given) {
         if (given) table.set(key, *given);
     }
+    void list(const char* key, std::vector<Value> items) {
+        if (!items.empty()) table.set(key, Value::array(std::move(items)));
+    }
+    void counts(const char* key, const std::vector<Count>& numbers) {
+        list(key, {numbers.begin(), numbers.end()});
+    }
     void data(const std::map<std::string, double>& numbers) {
         Value fields = Value::object();
         for (const auto& [name, given] : numbers) fields.set(name, given);
         if (!numbers.empty()) table.set("data", std::move(fields));
     }
 };
-
-Value saw_table(const Saw& saw, Unit unit) {
-    TableWriter out{unit};
-    out.distance("kerf", saw.kerf);
-    out.distance("trim", saw.trim);
-    out.table.set("patterns", name_of(saw.family));
-    out.table.set("exact", saw.exact);
-    out.table.set("first_cut", name_of(saw.first_cut));
-    out.number("max_lengths_per_strip", saw.max_lengths_per_strip);
-    out.table.set("one_width_per_sheet", saw.one_width_per_sheet);
-    out.table.set("complex_pattern_cost", saw.complex_pattern_cost);
-    if (saw.min_offcut_length > 0) {
-        TableWriter least{unit};
-        least.size("length", saw.min_offcut_length);
-        least.size("width", saw.min_offcut_width);
-        out.table.set("min_offcut", least.table);
-    }
-    return out.table;
-}
 
 Value stock_table(const Stock& stock, Unit unit) {
     TableWriter out{unit};
@@ -57,6 +45,7 @@ Value stock_table(const Stock& stock, Unit unit) {
     out.size("width", stock.width);
     out.size("thickness", stock.thickness.value_or(0));
     out.number("available", stock.available);
+    out.counts("arrivals", stock.arrivals);
     out.table.set("cost", stock.cost);
     out.number("weight", stock.weight);
     if (stock.offcut) out.table.set("offcut", true);
@@ -80,7 +69,33 @@ Value stock_tables(const std::vector<Stock>& stock, Unit unit) {
     return list;
 }
 
-Value part_table(const Part& part, Unit unit) {
+Value allotment_table(const Allotment& allotment) {
+    TableWriter out{};
+    out.text("order", allotment.order);
+    out.text("customer", allotment.customer);
+    out.text("product", allotment.product);
+    out.table.set("quantity", allotment.quantity);
+    return out.table;
+}
+
+Value period_table(const Period& period) {
+    TableWriter out{};
+    out.text("id", period.id);
+    out.number("capacity", period.capacity);
+    out.text("end", period.end);
+    return out.table;
+}
+
+template <class Item, class Write>
+std::vector<Value> each_as_value(const std::vector<Item>& items, Write write) {
+    std::vector<Value> values;
+    values.reserve(items.size());
+    for (const Item& item : items) values.emplace_back(write(item));
+    return values;
+}
+
+Value part_table(const Job& job, const Part& part) {
+    const Unit unit = job.unit();
     TableWriter out{unit};
     out.text("id", part.id);
     out.text("label", part.label);
@@ -92,7 +107,11 @@ Value part_table(const Part& part, Unit unit) {
     out.table.set("max_quantity", part.max_quantity ? Value{*part.max_quantity} : Value{"any"});
     out.number("max_per_sheet", part.max_per_sheet);
     out.table.set("rotate", part.rotate);
+    out.list("apart_from", each_as_value(part.apart_from, [&](int other) { return job.parts[other].id; }));
     out.text("due", part.due);
+    out.counts("demand", part.demand);
+    if (part.holding_cost > 0) out.table.set("holding_cost", part.holding_cost);
+    out.list("orders", each_as_value(part.orders, allotment_table));
     TableWriter edges{unit};
     for (std::size_t edge = 0; edge < part.banding.size(); ++edge) {
         edges.text(edge_words[edge].data(), part.banding[edge]);
@@ -106,8 +125,10 @@ Value product_table(const Job& job, const Product& product) {
     std::vector<Value::Member> bill;
     bill.reserve(product.bill.size());
     for (const Share& share : product.bill) bill.emplace_back(job.parts[share.part].id, share.pieces);
-    return Value::object(
-        {{"id", product.id}, {"quantity", product.quantity}, {"parts", Value::object_of(std::move(bill))}});
+    TableWriter out{job.unit(), Value::object({{"id", product.id}, {"quantity", product.quantity}})};
+    out.counts("demand", product.demand);
+    out.table.set("parts", Value::object_of(std::move(bill)));
+    return out.table;
 }
 
 }  // namespace
@@ -142,9 +163,10 @@ Value to_value(const Job& job) {
     out.table.set("units", name_of(job.unit()));
     out.table.set("objective", name_of(job.objective));
     out.table.set("saw", saw_table(job.saw, job.unit()));
+    out.list("periods", each_as_value(job.periods, period_table));
     out.table.set("stock", stock_tables(job.stock, job.unit()));
     Value parts = Value::array();
-    for (const Part& part : job.parts) parts.push(part_table(part, job.unit()));
+    for (const Part& part : job.parts) parts.push(part_table(job, part));
     out.table.set("parts", std::move(parts));
     if (!job.products.empty()) {
         Value products = Value::array();

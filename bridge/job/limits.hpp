@@ -30,6 +30,13 @@ constexpr std::size_t stock_types = 2'000;
 constexpr std::size_t stock_part_pairs = 1'000'000;
 constexpr std::size_t materials = 500;
 constexpr std::size_t products = 5'000;
+constexpr std::size_t periods = 366;
+/// Part types, stock types and products together, times the periods.
+constexpr std::size_t period_entries = 400'000;
+/// Pairs of parts that are kept apart.
+constexpr std::size_t pairs_apart = 100'000;
+/// The entries of all parts' `orders`.
+constexpr std::size_t allotments = 50'000;
 constexpr std::size_t defects = 200;
 constexpr std::size_t data_fields = 100;
 

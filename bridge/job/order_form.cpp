@@ -9,6 +9,7 @@
 #include "job/error.hpp"
 #include "job/job_entries.hpp"
 #include "job/job_words.hpp"
+#include "job/saw_settings.hpp"
 #include "job/text.hpp"
 
 namespace cutbridge {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "job/job_file.hpp"
+#include "job/saw_settings.hpp"
 #include "job/text.hpp"
 
 namespace cutbridge {
@@ -37,7 +38,7 @@ std::string toml_inline(const std::string& key, const Value& value, const Notati
         }
         return "{ " + text + " }";
     }
-    constexpr std::string_view lengths[] = {"length", "width", "thickness", "kerf", "trim", "x", "y"};
+    constexpr std::string_view lengths[] = {"length", "width", "thickness", "x", "y"};
     if (spelled && std::ranges::count(lengths, key) > 0) {
         const auto own = notation.spellings.find(parse_length(value.text(), notation.unit));
         if (own != notation.spellings.end()) return toml_plain(own->second);
@@ -51,33 +52,17 @@ std::string toml_rows(const std::string& key, const std::vector<Value>& rows, co
     return text + "]\n";
 }
 
-std::string toml_saw(const Value& saw, const Notation& notation) {
-    struct Setting {
-        const char* key;
-        /// Shown as a comment where the job has the default.
-        const char* example;
-        const char* meaning;
-    };
-    constexpr Setting settings[] = {
-        {"kerf", nullptr, "the gap that the blade leaves between two pieces"},
-        {"trim", nullptr, "lost at every edge or end of the stock"},
-        {"patterns", nullptr, "one-group, two-stage, three-stage, guillotine or free"},
-        {"exact", "true", "no piece may need trimming after the last stage"},
-        {"first_cut", "\"length\"", "the first cuts run along the length, the width, or any"},
-        {"max_lengths_per_strip", "3", "different lengths in one strip or bar"},
-        {"one_width_per_sheet", "true", "all strips of a sheet are equally wide"},
-        {"complex_pattern_cost", "0.5", "added for each sheet that is not cut as one group"},
-        {"min_offcut", "{ length = \"50 cm\", width = \"20 cm\" }", "the smallest piece worth keeping"}};
+std::string toml_saw(const Job& job) {
     std::string text = "[saw]\n";
-    for (const Setting& setting : settings) {
-        const Value* value = saw.find(setting.key);
-        const bool is_default =
-            !value || value->text() == "false" || value->text() == "any" || value->text() == "0";
+    for (const SawSetting& setting : saw_settings()) {
+        const std::string key{setting.key};
+        const bool is_length = setting.kind() == SawSetting::Kind::length;
         const std::string line =
-            setting.example && is_default
-                ? fmt::format("# {} = {}", setting.key, setting.example)
-                : fmt::format("{} = {}", setting.key,
-                              toml_inline(setting.key, saw.at(setting.key), notation, true));
+            !setting.example.empty() && setting.is_default_in(job.saw)
+                ? fmt::format("# {} = {}", key, setting.example)
+                : fmt::format("{} = {}", key,
+                              toml_inline(is_length ? "length" : key, setting.value_in(job.saw, job.unit()),
+                                          job.notation, true));
         text += fmt::format("{:30}  # {}\n", line, setting.meaning);
     }
     return text;
@@ -99,6 +84,13 @@ std::string to_toml(const Job& job) {
     if (const Value* notes = document.find("notes")) {
         text += "\n# Printed on the cutting order. Delete those that you have dealt with.\n";
         text += toml_rows("notes", notes->items(), job.notation);
+    }
+
+    if (const Value* periods = document.find("periods")) {
+        text +=
+            "\n# In order. `capacity` is the most bars and sheets cut in one; a part's `demand` has a number "
+            "for each.\n";
+        text += toml_rows("periods", periods->items(), job.notation);
     }
 
     std::vector<Value> stock = document.at("stock").items();
@@ -125,7 +117,7 @@ std::string to_toml(const Job& job) {
             "\n# The quantities above already hold the pieces that these need.\nproducts_included = true\n";
         text += toml_rows("products", products->items(), job.notation);
     }
-    return text + "\n" + toml_saw(document.at("saw"), job.notation);
+    return text + "\n" + toml_saw(job);
 }
 
 }  // namespace cutbridge

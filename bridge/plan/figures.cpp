@@ -53,25 +53,6 @@ void set_strip_shares(Usage& usage, double strips) {
     usage.edge_waste = std::max(0.0, 1 - strips / usage.stock);
 }
 
-/// A part's stack is open from the first pattern that makes it to the last.
-int stacks_open_at_once(const Job& job, const Cutting& cutting) {
-    std::vector<int> last(job.parts.size(), -1);
-    std::vector<int> change(cutting.size() + 1);
-    for (int n = 0; n < std::ssize(cutting); ++n) {
-        for (const Piece& piece : cutting[n].pieces) {
-            if (last[piece.part] < 0) ++change[n];
-            last[piece.part] = n;
-        }
-    }
-    for (const int n : last) {
-        if (n >= 0) --change[n + 1];
-    }
-    int open = 0;
-    int most = 0;
-    for (const int step : change) most = std::max(most, open += step);
-    return most;
-}
-
 }  // namespace
 
 Figures figures_of(const Job& job, const Cutting& cutting) {
@@ -83,7 +64,7 @@ Figures figures_of(const Job& job, const Cutting& cutting) {
 Figures figures_of(const Job& job, const Cutting& cutting, std::span<const CutSequence> sequences) {
     Figures figures{.cost = cost_of(job, cutting),
                     .patterns = std::ssize(cutting),
-                    .most_stacks_open = stacks_open_at_once(job, cutting)};
+                    .most_stacks_open = most_stacks_open(job, cutting)};
     bool weighed = !cutting.empty();
     double bought = 0;
     double scrapped = 0;
@@ -97,6 +78,7 @@ Figures figures_of(const Job& job, const Cutting& cutting, std::span<const CutSe
         const Usage one = usage_of_one(job, pattern, sequence);
         add_usage(stock.is_sheet() ? figures.sheets : figures.bars, one, pattern.count);
         if (is_complex(job, pattern)) figures.complex_sheets += pattern.count;
+        figures.cycles += cycles_of(job.saw, pattern.count);
         figures.cuts += pattern.count * std::ssize(sequence.cuts);
         if (stock.is_sheet()) {
             figures.length_cut += times * length_of_cuts(job, sequence);

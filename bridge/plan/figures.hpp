@@ -35,6 +35,8 @@ struct Figures {
     double cost = 0;
     Count patterns = 0;
     Count complex_sheets = 0;
+    /// One for each book of bars or sheets.
+    Count cycles = 0;
     Count cuts = 0;
     double length_cut = 0;
     /// How often the fence is set, when the sheets of a pattern are cut as one batch.

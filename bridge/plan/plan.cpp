@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <map>
+#include <tuple>
 
 namespace cutbridge {
 namespace {
@@ -52,15 +53,68 @@ std::vector<Count> stock_used(const Job& job, const Cutting& cutting) {
     return used;
 }
 
-double cost_of(const Job& job, const Cutting& cutting) {
-    const double charge = job.saw.complex_pattern_cost;
-    long double cost = 0;
-    for (const PlannedPattern& pattern : cutting) {
-        long double each = job.stock[pattern.stock].cost;
-        if (charge != 0 && is_complex(job, pattern)) each += charge;
-        cost += each * static_cast<long double>(pattern.count);
+Count cycles_of(const Saw& saw, Count count) {
+    return count / saw.book + (count % saw.book > 0 ? 1 : 0);
+}
+
+int most_stacks_open(const Job& job, const Cutting& cutting) {
+    std::vector<int> last(job.parts.size(), -1);
+    std::vector<int> change(cutting.size() + 1);
+    for (int n = 0; n < std::ssize(cutting); ++n) {
+        for (const Piece& piece : cutting[n].pieces) {
+            if (last[piece.part] < 0) ++change[n];
+            last[piece.part] = n;
+        }
     }
-    return static_cast<double>(cost);
+    for (const int n : last) {
+        if (n >= 0) --change[n + 1];
+    }
+    int open = 0;
+    int most = 0;
+    for (const int step : change) most = std::max(most, open += step);
+    return most;
+}
+
+std::vector<std::vector<Count>> pieces_in_store(const Job& job, const Cutting& cutting) {
+    if (job.periods.empty()) return {};
+    std::vector store(job.periods.size(), std::vector<Count>(job.parts.size()));
+    for (const PlannedPattern& pattern : cutting) {
+        for (const Piece& piece : pattern.pieces)
+            add_capped(store[pattern.period][piece.part], pattern.count);
+    }
+    for (std::size_t t = 0; t < store.size(); ++t) {
+        for (std::size_t n = 0; n < job.parts.size(); ++n)
+            add_capped(store[t][n], (t > 0 ? store[t - 1][n] : 0) - job.parts[n].demand[t]);
+    }
+    return store;
+}
+
+Costs costs_of(const Job& job, const Cutting& cutting) {
+    const Saw& saw = job.saw;
+    long double stock = 0;
+    long double complex = 0;
+    long double setups = 0;
+    long double cycles = 0;
+    long double holding = 0;
+    for (const PlannedPattern& pattern : cutting) {
+        const auto count = static_cast<long double>(pattern.count);
+        stock += job.stock[pattern.stock].cost * count;
+        if (saw.complex_pattern_cost != 0 && is_complex(job, pattern))
+            complex += saw.complex_pattern_cost * count;
+        if (pattern.count > 0) setups += saw.setup_cost;
+        cycles += saw.cycle_cost * static_cast<long double>(cycles_of(saw, pattern.count));
+    }
+    for (const std::vector<Count>& held : pieces_in_store(job, cutting)) {
+        for (std::size_t n = 0; n < held.size(); ++n)
+            holding += job.parts[n].holding_cost * static_cast<long double>(std::max<Count>(held[n], 0));
+    }
+    return {static_cast<double>(stock),   static_cast<double>(complex),
+            static_cast<double>(setups),  static_cast<double>(cycles),
+            static_cast<double>(holding), static_cast<double>(stock + complex + setups + cycles + holding)};
+}
+
+double cost_of(const Job& job, const Cutting& cutting) {
+    return costs_of(job, cutting).total;
 }
 
 double waste_of(const Job& job, const Cutting& cutting) {
@@ -77,11 +131,11 @@ double objective_of(const Job& job, const Cutting& cutting) {
 
 Cutting merged(const Job& job, Cutting cutting) {
     Cutting kept;
-    std::map<std::pair<int, Yield>, std::size_t> places;
+    std::map<std::tuple<int, int, Yield>, std::size_t> places;
     for (PlannedPattern& pattern : cutting) {
         if (pattern.count == 0 || pattern.pieces.empty()) continue;
         const auto [place, is_new] =
-            places.try_emplace({pattern.stock, yield_of(pattern.pieces)}, kept.size());
+            places.try_emplace({pattern.period, pattern.stock, yield_of(pattern.pieces)}, kept.size());
         if (is_new) {
             kept.push_back(std::move(pattern));
             continue;

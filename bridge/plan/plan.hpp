@@ -73,7 +73,28 @@ std::vector<std::string> notes_on(const Job& job, const Plan& plan);
 std::vector<Count> pieces_made(const Job& job, const Cutting& cutting);
 std::vector<Count> stock_used(const Job& job, const Cutting& cutting);
 
-/// The price of the stock, with the charge for complex patterns.
+/// The cycles of the saw that a run of `count` bars or sheets takes.
+Count cycles_of(const Saw& saw, Count count);
+
+/// The most parts begun and not finished while any one pattern is cut.
+int most_stacks_open(const Job& job, const Cutting& cutting);
+
+/// For each period and part, the pieces made so far less those due so far, at the period's end. Negative
+/// where pieces are late.
+std::vector<std::vector<Count>> pieces_in_store(const Job& job, const Cutting& cutting);
+
+struct Costs {
+    double stock = 0;
+    double complex_patterns = 0;
+    double setups = 0;
+    double cycles = 0;
+    double holding = 0;
+    /// Summed before the others were rounded.
+    double total = 0;
+};
+
+Costs costs_of(const Job& job, const Cutting& cutting);
+/// The price of the stock, with the charges for complex patterns, set-ups, cycles and holding.
 double cost_of(const Job& job, const Cutting& cutting);
 /// Stock used less pieces made.
 double waste_of(const Job& job, const Cutting& cutting);
@@ -84,10 +105,10 @@ double objective_of(const Job& job, const Cutting& cutting);
 Layout pieces_within(const Layout& layout, Yield& yield);
 
 /// Leaves pieces off until no part is made more than `most[part]` times, splitting as few patterns as it
-/// can and dropping those that end up empty.
+/// can and dropping those that end up empty. Patterns keep their periods, but no date is looked at.
 Cutting without_surplus(const Cutting& cutting, const std::vector<Count>& most);
 
-/// Patterns of the same stock and yield as one; a one-group layout is kept before a complex one.
+/// Patterns of the same period, stock and yield as one; a one-group layout is kept before a complex one.
 Cutting merged(const Job& job, Cutting cutting);
 
 }  // namespace cutbridge

@@ -36,7 +36,15 @@ Value usage_value(const Usage& usage) {
                           {"edge_waste", without_noise(usage.edge_waste)}});
 }
 
-Value figures_value(const Figures& figures) {
+Value costs_value(const Costs& costs) {
+    return Value::object({{"stock", without_noise(costs.stock)},
+                          {"complex_patterns", without_noise(costs.complex_patterns)},
+                          {"setups", without_noise(costs.setups)},
+                          {"cycles", without_noise(costs.cycles)},
+                          {"holding", without_noise(costs.holding)}});
+}
+
+Value figures_value(const Job& job, const Plan& plan, const Figures& figures) {
     Value value = Value::object({{"cost", without_noise(figures.cost)},
                                  {"patterns", figures.patterns},
                                  {"complex_sheets", figures.complex_sheets},
@@ -46,6 +54,9 @@ Value figures_value(const Figures& figures) {
                                  {"reusable_offcuts", figures.reusable_offcuts},
                                  {"pieces_over_demand", figures.pieces_over_demand},
                                  {"most_stacks_open", figures.most_stacks_open}});
+    if (job.saw.book > 1 || job.saw.cycle_cost > 0) value.set("cycles", figures.cycles);
+    if (job.saw.setup_cost > 0 || job.saw.cycle_cost > 0 || !job.periods.empty())
+        value.set("costs", costs_value(costs_of(job, plan.patterns)));
     if (figures.weight_bought) value.set("weight_bought", without_noise(*figures.weight_bought));
     if (figures.weight_scrapped) value.set("weight_scrapped", without_noise(*figures.weight_scrapped));
     if (figures.sheets.count > 0) value.set("sheets", usage_value(figures.sheets));
@@ -67,6 +78,8 @@ public:
         text_ += "\n    {";
         start_member("stock") += inline_json(stock.id) + ',';
         start_member("count") += std::to_string(pattern.count) + ',';
+        if (!job_.periods.empty())
+            start_member("period") += inline_json(job_.periods[pattern.period].id) + ',';
         if (const Origin& origin = pattern.origin; !origin.generator.empty())
             start_member("origin") +=
                 inline_json(Value::object({{"generator", origin.generator}, {"round", origin.round}})) + ',';
@@ -162,9 +175,17 @@ Value plan_frame(const Job& job, const Plan& plan, const Figures& figures) {
          {"edited_model", plan.edited_model},
          {"slack_paid", without_noise(plan.slack_paid)}});
     if (plan.relaxation) value.set("relaxation", without_noise(*plan.relaxation));
+    if (plan.objective_apart) value.set("objective_apart", without_noise(*plan.objective_apart));
+    if (!plan.rules.empty()) {
+        Value rules = Value::array();
+        for (const RuleTreatment& rule : plan.rules)
+            rules.push(Value::object({{"name", rule.name}, {"treatment", rule.treatment}}));
+        value.set("rules", std::move(rules));
+    }
+    if (!plan.splits.empty()) value.set("splits", Value::array({plan.splits.begin(), plan.splits.end()}));
     const std::vector<std::string> notes = notes_on(job, plan);
     value.set("notes", Value::array({notes.begin(), notes.end()}));
-    value.set("figures", figures_value(figures));
+    value.set("figures", figures_value(job, plan, figures));
     value.set("patterns", Value::array());
     if (!plan.prices.parts.empty() || !plan.prices.stock.empty()) {
         value.set("shadow_prices", Value::object({{"parts", prices_value(job.parts, plan.prices.parts)},
@@ -175,7 +196,7 @@ Value plan_frame(const Job& job, const Plan& plan, const Figures& figures) {
     return value;
 }
 
-/// Finds the job's parts, or its stock, by id.
+/// Finds the job's parts, stock or periods by id.
 class IdsInJob {
 public:
     template <class StockOrPart>
@@ -280,9 +301,13 @@ Plan plan_from(const Job& job, const Value& document) {
     }
     const IdsInJob stock{job.stock, "stock"};
     const IdsInJob parts{job.parts, "part"};
+    const IdsInJob periods{job.periods, "period"};
     Plan plan;
-    for (const Value& item : patterns.items())
-        plan.patterns.push_back(planned_pattern_from(job, item, stock, parts));
+    for (const Value& item : patterns.items()) {
+        PlannedPattern& pattern = plan.patterns.emplace_back(planned_pattern_from(job, item, stock, parts));
+        if (!job.periods.empty() || given_in_plan(item, "period"))
+            pattern.period = periods.index(item.at("period"));
+    }
 
     const Value* objective = given_in_plan(document, "objective");
     if (objective != nullptr) {
@@ -298,6 +323,15 @@ Plan plan_from(const Job& job, const Value& document) {
     if (const Value* paid = given_in_plan(document, "slack_paid")) plan.slack_paid = paid->number();
     if (const Value* relaxation = given_in_plan(document, "relaxation"))
         plan.relaxation = relaxation->number();
+    if (const Value* apart = given_in_plan(document, "objective_apart"))
+        plan.objective_apart = apart->number();
+    if (const Value* rules = given_in_plan(document, "rules")) {
+        for (const Value& rule : rules->items())
+            plan.rules.push_back({rule.at("name").string(), rule.at("treatment").string()});
+    }
+    if (const Value* splits = given_in_plan(document, "splits")) {
+        for (const Value& name : splits->items()) plan.splits.push_back(name.string());
+    }
     if (const Value* notes = given_in_plan(document, "notes")) {
         for (const Value& note : notes->items()) {
             if (std::ranges::count(job.notes, note.string()) == 0) plan.notes.push_back(note.string());

@@ -80,7 +80,8 @@ Cutting without_surplus(const Cutting& cutting, const std::vector<Count>& most) 
     for (KeptRun& run : runs) {
         const PlannedPattern& source = cutting[run.source];
         Layout pieces = pieces_within(source.pieces, run.yield);
-        if (!pieces.empty()) kept.push_back({{source.stock, std::move(pieces), source.origin}, run.count});
+        if (!pieces.empty())
+            kept.push_back({{source.stock, std::move(pieces), source.origin}, run.count, source.period});
     }
     return kept;
 }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "job/error.hpp"
+#include "job/text.hpp"
 
 namespace cutbridge {
 namespace {
@@ -54,6 +55,61 @@ void verify_quantities(const Job& job, const Cutting& cutting) {
     }
 }
 
+void verify_runs(const Job& job, const Cutting& cutting) {
+    const Saw& saw = job.saw;
+    if (saw.max_patterns && std::ssize(cutting) > *saw.max_patterns)
+        reject_plan(fmt::format("{} patterns, but max_patterns is {}", cutting.size(), *saw.max_patterns));
+    if (!saw.max_open_stacks) return;
+    if (const int open = most_stacks_open(job, cutting); open > *saw.max_open_stacks)
+        reject_plan(
+            fmt::format("{} stacks are open at once, but max_open_stacks is {}", open, *saw.max_open_stacks));
+}
+
+/// The cutting is in the order of its periods.
+void verify_periods(const Job& job, const Cutting& cutting) {
+    const std::vector<std::vector<Count>> store = pieces_in_store(job, cutting);
+    std::vector<Count> used(job.stock.size());
+    std::vector<Count> arrived(job.stock.size());
+    auto next = cutting.begin();
+    for (int t = 0; t < std::ssize(job.periods); ++t) {
+        const Period& period = job.periods[t];
+        Count cut = 0;
+        for (; next != cutting.end() && next->period == t; ++next) {
+            cut += next->count;
+            used[next->stock] += next->count;
+        }
+        if (period.capacity && cut > *period.capacity)
+            reject_plan(
+                fmt::format("period {}: {} cut, but the capacity is {}", period.id, cut, *period.capacity));
+        for (std::size_t n = 0; n < job.parts.size(); ++n) {
+            if (store[t][n] < 0) {
+                reject_plan(fmt::format("period {}: part {} is late by {}", period.id, job.parts[n].id,
+                                        count_of(-store[t][n], "piece")));
+            }
+        }
+        for (std::size_t n = 0; n < job.stock.size(); ++n) {
+            if (job.stock[n].arrivals.empty()) continue;
+            arrived[n] += job.stock[n].arrivals[t];
+            if (used[n] > arrived[n]) {
+                reject_plan(fmt::format("period {}: {} of stock {} used so far, but only {} arrived",
+                                        period.id, used[n], job.stock[n].id, arrived[n]));
+            }
+        }
+    }
+}
+
+/// `earliest` is the period of the run before.
+std::optional<std::string> fault_in_run(const Job& job, const PlannedPattern& run, int earliest) {
+    if (run.count < job.saw.min_run)
+        return fmt::format("the count is {}, but min_run is {}", run.count, job.saw.min_run);
+    if (run.period < 0 || run.period >= std::max<Count>(1, std::ssize(job.periods))) return "unknown period";
+    if (run.period < earliest) {
+        return fmt::format("it is cut in period {}, but follows a pattern of period {}",
+                           job.periods[run.period].id, job.periods[earliest].id);
+    }
+    return fault_in(job, run);
+}
+
 void verify_claims(const Job& job, const Plan& plan) {
     if (!std::isfinite(plan.objective)) reject_plan("the objective is not a number");
     const double objective = plan.edited_model ? plan.objective : objective_of(job, plan.patterns);
@@ -82,6 +138,43 @@ bool lies_on_defect(const Stock& stock, const Box& box) {
     });
 }
 
+Length leftover_of(const Job& job, const Stock& bar, const Yield& yield) {
+    Length left = bar.length - 2 * job.saw.trim + job.saw.kerf;
+    for (const Share& share : yield) left -= share.pieces * (job.parts[share.part].length + job.saw.kerf);
+    return left;
+}
+
+std::optional<std::string> rule_broken_by(const Job& job, const Stock& stock, const Yield& yield) {
+    const Saw& saw = job.saw;
+    Count pieces = 0;
+    for (const Share& share : yield) {
+        const Part& part = job.parts[share.part];
+        pieces += share.pieces;
+        if (part.max_per_sheet && share.pieces > *part.max_per_sheet) {
+            return fmt::format("{} pieces of part {}, but max_per_sheet is {}", share.pieces, part.id,
+                               *part.max_per_sheet);
+        }
+        for (const int other : part.apart_from) {
+            if (std::ranges::binary_search(yield, other, {}, &Share::part))
+                return fmt::format("parts {} and {} share it, against apart_from", part.id,
+                                   job.parts[other].id);
+        }
+    }
+    if (saw.max_pieces && pieces > *saw.max_pieces)
+        return fmt::format("{} pieces, but max_pieces is {}", pieces, *saw.max_pieces);
+    if (saw.max_parts && std::ssize(yield) > *saw.max_parts)
+        return fmt::format("{} different parts, but max_parts is {}", yield.size(), *saw.max_parts);
+    if (stock.is_sheet()) return std::nullopt;
+    const Length left = leftover_of(job, stock, yield);
+    const auto beyond = [&](std::string_view key, Length limit) {
+        return fmt::format("{} is left over, but {} is {}", spell(left, job.notation), key,
+                           spell(limit, job.notation));
+    };
+    if (saw.min_leftover && left < *saw.min_leftover) return beyond("min_leftover", *saw.min_leftover);
+    if (saw.max_leftover && left > *saw.max_leftover) return beyond("max_leftover", *saw.max_leftover);
+    return std::nullopt;
+}
+
 std::optional<std::string> fault_in(const Job& job, const Pattern& pattern) {
     if (pattern.stock < 0 || pattern.stock >= std::ssize(job.stock)) return "unknown stock";
     if (pattern.pieces.empty()) return "no pieces";
@@ -99,14 +192,7 @@ std::optional<std::string> fault_in(const Job& job, const Pattern& pattern) {
         return are_apart ? "the saw cannot cut it within its settings"
                          : "the saw cannot cut it: two pieces overlap or are less than a kerf apart";
     }
-    for (const Share& share : yield_of(pattern.pieces)) {
-        const Part& part = job.parts[share.part];
-        if (part.max_per_sheet && share.pieces > *part.max_per_sheet) {
-            return fmt::format("{} pieces of part {}, but max_per_sheet is {}", share.pieces, part.id,
-                               *part.max_per_sheet);
-        }
-    }
-    return std::nullopt;
+    return rule_broken_by(job, stock, yield_of(pattern.pieces));
 }
 
 void verify(const Job& job, const Plan& plan) {
@@ -117,10 +203,14 @@ void verify(const Job& job, const Plan& plan) {
         if (pattern.count <= 0 || pieces > most_pieces_in_plan) {
             reject_plan(fmt::format("pattern {}: the count is {}", n + 1, pattern.count));
         }
-        if (const auto fault = fault_in(job, pattern))
+        if (const auto fault = fault_in_run(job, pattern, n > 0 ? plan.patterns[n - 1].period : 0))
             reject_plan(fmt::format("pattern {}: {}", n + 1, *fault));
     }
-    if (!plan.edited_model) verify_quantities(job, plan.patterns);
+    if (!plan.edited_model) {
+        verify_quantities(job, plan.patterns);
+        verify_runs(job, plan.patterns);
+        verify_periods(job, plan.patterns);
+    }
     verify_claims(job, plan);
 }
 

@@ -14,7 +14,7 @@ VALIDATOR = jsonschema.Draft202012Validator(SCHEMA)
 
 def small_job():
     return {"saw": {}, "stock": [{"length": 9}], "parts": [{"id": "a", "length": 2, "quantity": 1}],
-            "products": [{"id": "b", "quantity": 1, "parts": {"a": 1}}]}
+            "products": [{"id": "b", "quantity": 1, "parts": {"a": 1}}], "periods": [{}]}
 
 
 class JobSchema(ProgramTest):
@@ -35,7 +35,8 @@ class JobSchema(ProgramTest):
 
     def test_both_know_the_same_fields(self):
         tables = {None: lambda job: job, "saw": lambda job: job["saw"], "stock": lambda job: job["stock"][0],
-                  "part": lambda job: job["parts"][0], "product": lambda job: job["products"][0]}
+                  "part": lambda job: job["parts"][0], "product": lambda job: job["products"][0],
+                  "period": lambda job: job["periods"][0]}
         for name, table in tables.items():
             job = small_job()
             table(job)["zzzzzz"] = 1
@@ -50,3 +51,12 @@ class JobSchema(ProgramTest):
             job["parts"][0][field] = value
             self.assertFalse(VALIDATOR.is_valid(job), field)
             self.cutbridge("new", "--from", self.write("job.json", job), status=2)
+
+    def test_both_take_the_same_values_for_the_saw(self):
+        for key, rule in SCHEMA["$defs"]["saw"]["properties"].items():
+            for value in [0, 1.5, True, *rule.get("enum", [])]:
+                job = small_job()
+                job["saw"][key] = value
+                with self.subTest(key=key, value=value):
+                    self.cutbridge("new", "--from", self.write("job.json", job),
+                                   status=0 if VALIDATOR.is_valid(job) else 2)

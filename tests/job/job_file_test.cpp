@@ -3,7 +3,6 @@
 #include <filesystem>
 
 #include "job/reading.hpp"
-#include "job/toml_writer.hpp"
 #include "support/jobs.hpp"
 
 using namespace cutbridge;
@@ -11,20 +10,6 @@ using namespace cutbridge;
 BOOST_AUTO_TEST_SUITE(job_files)
 
 namespace {
-
-Job toml_job(const std::string& text, const Warn& warn = {}) {
-    return job_from(parse_toml(text, "job.toml"), "job", warn);
-}
-
-std::string toml_refusal(const std::string& text) {
-    return refusal_of([&] { toml_job(text); });
-}
-
-void check_reads_back(const Job& job) {
-    const std::string json = to_json(to_value(job));
-    BOOST_CHECK_EQUAL(to_json(to_value(job_from_json(json))), json);
-    BOOST_CHECK_EQUAL(to_json(to_value(toml_job(to_toml(job)))), json);
-}
 
 const std::string one_sheet = "stock = [{length = 2000, width = 1000}]\n";
 const std::string one_panel = "parts = [{id = 'A', length = 500, width = 300, quantity = 2}]\n";

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "job/apart.hpp"
 #include "job/cut_lists/list_document.hpp"
 #include "job/cut_lists/packingsolver.hpp"
 #include "job/cut_lists/stock_settings.hpp"
@@ -183,6 +184,13 @@ void apply_settings(Value& document, const JobSettings& settings) {
         override_fields(saw, settings.saw);
         document.set("saw", std::move(saw));
     }
+    if (!settings.periods.empty()) {
+        std::vector<Value> periods;
+        periods.reserve(settings.periods.size());
+        for (const std::string& text : settings.periods)
+            periods.push_back(period_from_flag(text, Place::in("--period " + in_quotes(text))));
+        set_entries(document, "periods", std::move(periods));
+    }
     if (!settings.every_part.members().empty()) {
         std::vector<Value> parts = entries_in(document, "parts");
         for (Value& part : parts) override_fields(part, settings.every_part);
@@ -194,6 +202,19 @@ void apply_settings(Value& document, const JobSettings& settings) {
         bands.push_back(Value::object({{"id", "*"}, {"thickness", settings.band_thickness}}));
         bands.back().locate(Place::in("--band-thickness"));
         set_entries(document, "bands", std::move(bands));
+    }
+}
+
+void keep_apart(Job& job, const std::vector<std::string>& groups) {
+    if (groups.empty()) return;
+    PartsApart apart{job.parts};
+    for (const std::string& group : groups) {
+        const Place place = Place::in("--apart " + in_quotes(group));
+        std::vector<Value> ids;
+        for (const std::string& id : split_at(group, ',')) ids.emplace_back(trimmed(id)).locate(place);
+        if (ids.size() < 2) place.refuse("name two parts or more, with commas between them");
+        for (std::size_t n = 0; n + 1 < ids.size(); ++n)
+            apart.separate(apart.part_named(ids[n], "the flag"), std::span{ids}.subspan(n + 1), "the flag");
     }
 }
 
@@ -280,6 +301,7 @@ Reading read_cut_list(const InputFile& file, const JobSettings& settings) {
         is_list || !std::ranges::all_of(settings.stock_files, is_job_file) ? reading.notes.size() : 0;
     const auto warn = [&](const std::string& note) { reading.notes.push_back(note); };
     reading.job = job_from(document, std::filesystem::path{file.name}.stem().string(), warn);
+    keep_apart(reading.job, settings.apart);
     add_notes(reading.job, std::span{reading.notes}.first(on_lists));
     drop_idle_offcuts(reading);
     return reading;

@@ -47,6 +47,10 @@ struct JobSettings {
     /// Of every edge band whose own is not known.
     std::string band_thickness;
     InstanceFiles instance;
+    /// Each such as "week1,end=2027-01-08,capacity=40". They replace the file's.
+    std::vector<std::string> periods;
+    /// Each such as "door,shelf": parts of which no two may share a pattern.
+    std::vector<std::string> apart;
 };
 
 /// A job, and how its file was understood.

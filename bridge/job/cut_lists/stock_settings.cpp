@@ -120,6 +120,20 @@ Value stock_from_flag(const std::string& text, const Place& place) {
     return stock;
 }
 
+Value period_from_flag(const std::string& text, const Place& place) {
+    Value period = Value::object();
+    for (const std::string& item : split_at(text, ',')) {
+        const std::size_t sign = item.find('=');
+        const std::string key =
+            sign == std::string::npos ? "id" : lower_case(single_spaced(item.substr(0, sign)));
+        const std::string value = single_spaced(item.substr(sign + 1));
+        if (period.find(key)) place.refuse("write a period like week1,end=2027-01-08,capacity=40");
+        period.set(key, key == "capacity" ? number_in_flag(key, value, place) : Value{value});
+    }
+    period.locate(place);
+    return period;
+}
+
 std::vector<Value> stock_from_file(const InputFile& file, Unit unit, const JobSettings& settings,
                                    std::vector<std::string>& notes) {
     if (is_job_file(file)) return stock_in_document(file, unit, notes);

@@ -10,6 +10,9 @@ std::vector<std::string> stock_sides(std::string_view text);
 
 /// These give entries for a job document's `stock`, and throw Error (bad input).
 Value stock_from_flag(const std::string& text, const Place& place);
+
+/// An entry for a job's `periods`, from text such as "week1,end=2027-01-08,capacity=40".
+Value period_from_flag(const std::string& text, const Place& place);
 std::vector<Value> stock_from_file(const InputFile& file, Unit unit, const JobSettings& settings,
                                    std::vector<std::string>& notes);
 
