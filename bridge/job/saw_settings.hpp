@@ -24,6 +24,9 @@ struct SawSetting {
         cost
     };
 
+    /// The part of a form that it stands in.
+    enum class Topic { cutting, offcuts, rules };
+
     /// How the setting passes between a `Saw` and a job document.
     struct Access {
         Kind kind;
@@ -36,7 +39,8 @@ struct SawSetting {
     /// Its field in a job's `saw`.
     std::string_view key;
     Access access;
-    /// Beside its field on a form.
+    Topic topic = Topic::cutting;
+    /// Beside its field on a form. For a size, "length" and "width" follow it.
     std::string_view label;
     /// For `--help` and the comments of a job file.
     std::string_view meaning;

@@ -150,6 +150,16 @@ class DeskTest(ProgramTest):
                              (("--data", "none", "--backup", "copy.db"), "no desk")]:
             self.assertIn(cause, self.cutbridge("serve", *flags, status=2).stderr)
 
+    def test_the_saw_of_a_database_of_schema_2_is_kept(self):
+        (self.folder / "shop").mkdir()
+        with contextlib.closing(sqlite3.connect(self.folder / "shop" / "desk.db")) as database:
+            database.executescript((ROOT / "tests" / "fixtures" / "desk-schema-2.sql").read_text())
+        server = self.start(new=False)
+        server.token = server.api("POST", "/sign-in", STAFF)["token"]
+        settings = server.api("GET", "/staff/settings")
+        self.assertEqual([settings[key] for key in ("kerf", "exact", "book", "cycle_cost", "max_pieces")],
+                         ["4.4", True, 4, 2.5, None])
+
     def test_the_database_of_release_1_0_opens_whole(self):
         (self.folder / "shop").mkdir()
         with contextlib.closing(sqlite3.connect(self.folder / "shop" / "desk.db")) as database:

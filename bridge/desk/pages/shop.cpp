@@ -96,11 +96,63 @@ Response take_stock_item(const Visit& visit) {
 }
 
 Value settings_form_fields(const Visit& visit) {
-    return form_fields(
-        visit,
-        {"name", "units", "objective", "kerf", "trim", "patterns", "first_cut", "max_lengths_per_strip",
-         "complex_pattern_cost", "min_offcut_length", "min_offcut_width"},
-        {"exact", "one_width_per_sheet"});
+    Names texts{"name", "units", "objective"};
+    Names boxes;
+    for (const SawField& field : saw_fields())
+        (field.setting->kind() == SawSetting::Kind::truth ? boxes : texts).emplace_back(field.key);
+    return form_fields(visit, texts, boxes);
+}
+
+/// One control of the settings' form. Its `state` is its kind.
+Value saw_control(const SawField& field, const Value& value) {
+    using Kind = SawSetting::Kind;
+    const SawSetting& setting = *field.setting;
+    const Value usual = setting.value_in({}, Unit::mm);
+    std::vector<std::pair<std::string, std::string>> words;
+    words.reserve(setting.words.size());
+    for (std::size_t n = 0; n < setting.words.size(); ++n)
+        words.emplace_back(setting.words[n], setting.word_labels[n]);
+    return Value::object(
+        {{"key", field.key},
+         {"caption", std::string{setting.label} + (field.side.empty() ? "" : " " + field.side)},
+         {"state", setting.kind() == Kind::truth  ? "box"
+                   : setting.kind() == Kind::word ? "choice"
+                                                  : "text"},
+         {"measured", field.is_length()},
+         {"needed", setting.example.empty()},
+         {"given", value},
+         {"usual", field.side.empty() && is_null(usual) ? "Any" : usual.text()},
+         {"meaning", field.side.empty() ? setting.meaning : ""},
+         {"words", choices(words, value.text())}});
+}
+
+Value saw_sections(const Value& settings) {
+    struct Section {
+        SawSetting::Topic topic;
+        const char* heading;
+        const char* guidance;
+    };
+    constexpr Section sections[] = {
+        {SawSetting::Topic::cutting, "The saw", "Any length may name its unit: 3 mm."},
+        {SawSetting::Topic::offcuts, "Offcuts",
+         "Those of at least this size go into the stock when a plan is accepted. With no length, none are "
+         "kept."},
+        {SawSetting::Topic::rules, "Rules on patterns", "Leave empty what does not apply to your saw."}};
+    Value list = Value::array();
+    for (const Section& section : sections) {
+        Value controls = Value::array();
+        // Check boxes come last, so that the fields before them line up.
+        for (const bool boxes : {false, true}) {
+            for (const SawField& field : saw_fields()) {
+                if (field.setting->topic == section.topic &&
+                    (field.setting->kind() == SawSetting::Kind::truth) == boxes)
+                    controls.push(saw_control(field, settings.at(field.key)));
+            }
+        }
+        list.push(Value::object(
+            {{"heading", section.heading}, {"guidance", section.guidance}, {"controls", controls}}));
+    }
+    return list;
 }
 
 Response show_settings(const Visit& visit) {
@@ -108,14 +160,7 @@ Response show_settings(const Visit& visit) {
     data.set("unit_choices", unit_choices(data.at("units").text()));
     data.set("objectives", choices({{"cost", "The cost of the stock"}, {"waste", "The waste"}},
                                    data.at("objective").text()));
-    data.set("families", choices({{"one-group", "One-group: all cuts right across"},
-                                  {"two-stage", "Two-stage: strips, then pieces"},
-                                  {"three-stage", "Three-stage: strips, stacks, pieces"},
-                                  {"guillotine", "Guillotine: any edge-to-edge cuts"},
-                                  {"free", "Free: a router or a jigsaw"}},
-                                 data.at("patterns").text()));
-    data.set("first_cuts", choices({{"any", "Either side"}, {"length", "The length"}, {"width", "The width"}},
-                                   data.at("first_cut").text()));
+    data.set("saw_sections", saw_sections(data));
     return page(visit, "settings", "Settings", std::move(data));
 }
 

@@ -62,16 +62,9 @@ Value parts_for_orders(const Transaction& db, const std::vector<Id>& orders) {
 
 Value shop_job(const Transaction& db) {
     const Value settings = read_settings(db);
-    Value saw =
-        filled_members(settings, {"kerf", "trim", "patterns", "exact", "first_cut", "max_lengths_per_strip",
-                                  "one_width_per_sheet", "complex_pattern_cost"});
-    if (!is_null(settings.at("min_offcut_length"))) {
-        Value smallest = Value::object({{"length", settings.at("min_offcut_length")}});
-        if (!is_null(settings.at("min_offcut_width"))) smallest.set("width", settings.at("min_offcut_width"));
-        saw.set("min_offcut", std::move(smallest));
-    }
-    return Value::object(
-        {{"units", settings.at("units")}, {"objective", settings.at("objective")}, {"saw", saw}});
+    return Value::object({{"units", settings.at("units")},
+                          {"objective", settings.at("objective")},
+                          {"saw", saw_of(settings)}});
 }
 
 Value job_for_orders(const Transaction& db, const std::vector<Id>& orders) {

@@ -145,6 +145,26 @@ CREATE TABLE log (
     who TEXT NOT NULL,
     what TEXT NOT NULL
 );
+)",
+                                    R"(
+-- The saw's settings are one document, so that a new setting needs no new column.
+ALTER TABLE settings ADD saw JSON_TEXT NOT NULL DEFAULT '{}';
+UPDATE settings SET saw = json_object(
+    'kerf', kerf, 'trim', trim, 'patterns', patterns, 'exact', json(iif(exact, 'true', 'false')),
+    'first_cut', first_cut, 'max_lengths_per_strip', max_lengths_per_strip,
+    'one_width_per_sheet', json(iif(one_width_per_sheet, 'true', 'false')),
+    'complex_pattern_cost', complex_pattern_cost,
+    'min_offcut_length', min_offcut_length, 'min_offcut_width', min_offcut_width);
+ALTER TABLE settings DROP kerf;
+ALTER TABLE settings DROP trim;
+ALTER TABLE settings DROP patterns;
+ALTER TABLE settings DROP exact;
+ALTER TABLE settings DROP first_cut;
+ALTER TABLE settings DROP max_lengths_per_strip;
+ALTER TABLE settings DROP one_width_per_sheet;
+ALTER TABLE settings DROP complex_pattern_cost;
+ALTER TABLE settings DROP min_offcut_length;
+ALTER TABLE settings DROP min_offcut_width;
 )"};
     return steps;
 }
