@@ -64,14 +64,15 @@ std::string xlsx_records(const Wording& /*words*/, const Plan& /*plan*/) {
 #endif
 
 #ifdef CUTBRIDGE_WITHOUT_PDF
-std::string pdf_order(const Wording& /*words*/, const Plan& /*plan*/, std::span<const Plan> /*alternatives*/,
+std::string pdf_order(const Wording& /*words*/, const Plan& /*plan*/, const ReportOptions& /*options*/,
                       Paper /*paper*/) {
     refuse_absent(Feature::pdf);
 }
 #endif
 
 #ifdef CUTBRIDGE_WITHOUT_LABELS
-std::string pdf_labels(const Wording& /*words*/, const Plan& /*plan*/, Paper /*paper*/) {
+std::string pdf_labels(const Wording& /*words*/, const Plan& /*plan*/, std::optional<int> /*period*/,
+                       Paper /*paper*/) {
     refuse_absent(Feature::labels);
 }
 #endif

@@ -83,7 +83,8 @@ double seconds_to_render(const Output& output, const Job& job) {
 
 void print_plan(const Output& output, const Job& job, const Plan& plan, std::span<const Plan> alternatives) {
     const Format format = output.folder || output.formats.empty() ? Format::text : output.formats.front();
-    print(output.json ? plan_text(job, plan) : render(job, plan, format, {output.paper, alternatives}));
+    print(output.json ? plan_text(job, plan)
+                      : render(job, plan, format, {output.paper, alternatives, output.period}));
 }
 
 void deliver(const Output& output, const Job& job, const Model& model, const Options& options,

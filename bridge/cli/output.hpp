@@ -11,6 +11,8 @@ struct Output {
     bool json = false;
     std::vector<Format> formats;
     std::optional<Paper> paper;
+    /// Prints only this period's section or labels.
+    std::optional<int> period;
 };
 
 /// --out, --json, --format and --paper.

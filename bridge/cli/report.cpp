@@ -20,6 +20,17 @@ const Plan& plan_chosen(const RecordedRun& run, const std::string& folder, std::
                                               count_of(run.alternatives.size(), "alternative"))};
 }
 
+int period_chosen(const Job& job, const std::string& id) {
+    std::vector<std::string_view> ids;
+    for (const Period& period : job.periods) {
+        if (period.id == id) return static_cast<int>(ids.size());
+        ids.emplace_back(period.id);
+    }
+    throw Error{Fault::bad_input,
+                fmt::format("--period {}: the job has no {}", in_quotes(id),
+                            ids.empty() ? "periods" : "such period; " + suggestion(id, ids))};
+}
+
 }  // namespace
 
 int report(const Words& words) {
@@ -35,6 +46,8 @@ int report(const Words& words) {
                       "from glpsol, CBC, lp_solve, HiGHS, SCIP, Gurobi or LINDO; - for standard input");
     own.add_options()("alternative", po::value<int>()->value_name("K"),
                       "one of the plans of solve --alternatives");
+    own.add_options()("period", po::value<std::string>()->value_name("ID"),
+                      "only this period's section or labels");
     own.add_options()("trust", "let the folder's model read and write files");
     po::options_description flags;
     flags.add(own).add(output_flags());
@@ -45,7 +58,11 @@ int report(const Words& words) {
     const auto alternative = value_given<int>(*given, "alternative");
     const bool trusted = given->count("trust") > 0;
     if (solution && alternative) throw Error{Fault::bad_input, "give --solution or --alternative, not both"};
-    const Output output = output_given(*given);
+    Output output = output_given(*given);
+    const auto period = value_given<std::string>(*given, "period");
+    if (period && (solution || output.folder || output.json))
+        throw Error{Fault::bad_input,
+                    "--period prints part of a stored order, and takes no --solution, --out or --json"};
     check_out_flag(*given, folder);
 
     const Clock::time_point start = Clock::now();
@@ -62,6 +79,7 @@ int report(const Words& words) {
     } else {
         const RecordedRun run = read_run_folder(folder);
         const Plan& chosen = plan_chosen(run, folder, alternative);
+        if (period) output.period = period_chosen(run.job, *period);
         if (!output.folder) {
             print_plan(output, run.job, chosen, alternative ? std::span<const Plan>{} : run.alternatives);
             return 0;

@@ -53,6 +53,13 @@ void set_strip_shares(Usage& usage, double strips) {
     usage.edge_waste = std::max(0.0, 1 - strips / usage.stock);
 }
 
+using OffcutKey = std::tuple<std::string_view, std::optional<Length>, Length, Length>;
+
+/// The sizes are negated so that the largest of a material comes first.
+OffcutKey offcut_key(const Stock& from, Length length, Length width) {
+    return {from.material, from.thickness, -length, from.is_sheet() ? -width : 0};
+}
+
 }  // namespace
 
 Figures figures_of(const Job& job, const Cutting& cutting) {
@@ -110,8 +117,7 @@ Figures figures_of(const Job& job, const Cutting& cutting, std::span<const CutSe
 
 std::vector<Stock> offcuts_of(const Job& job, const Cutting& cutting) {
     if (job.saw.min_offcut_length == 0) return {};
-    // The sizes are negated so that the largest of a material comes first.
-    std::map<std::tuple<std::string, std::optional<Length>, Length, Length>, Stock> kinds;
+    std::map<OffcutKey, Stock> kinds;
     for (const PlannedPattern& pattern : cutting) {
         const Stock& from = job.stock[pattern.stock];
         for (const Offcut& offcut : cut_sequence(job, pattern).offcuts) {
@@ -122,8 +128,7 @@ std::vector<Stock> offcuts_of(const Job& job, const Cutting& cutting) {
                        .thickness = from.thickness,
                        .offcut = true};
             if (from.weight) kind.weight = *from.weight * extent(job, kind) / extent(job, from);
-            Stock& kept = kinds.try_emplace({kind.material, kind.thickness, -kind.length, -kind.width}, kind)
-                              .first->second;
+            Stock& kept = kinds.try_emplace(offcut_key(from, kind.length, kind.width), kind).first->second;
             kept.available = kept.available.value_or(0) + pattern.count;
         }
     }
@@ -138,6 +143,15 @@ std::vector<Stock> offcuts_of(const Job& job, const Cutting& cutting) {
         offcuts.push_back(std::move(kind));
     }
     return offcuts;
+}
+
+KeptOffcuts::KeptOffcuts(const Job& job, const Cutting& cutting)
+    : job_{job}, kinds_{offcuts_of(job, cutting)} {}
+
+const Stock& KeptOffcuts::kind_of(const Pattern& pattern, const Offcut& offcut) const {
+    const OffcutKey key = offcut_key(job_.stock[pattern.stock], offcut.box.length, offcut.box.width);
+    return *std::ranges::lower_bound(
+        kinds_, key, {}, [](const Stock& kind) { return offcut_key(kind, kind.length, kind.width); });
 }
 
 }  // namespace cutbridge

@@ -56,4 +56,17 @@ Figures figures_of(const Job& job, const Cutting& cutting, std::span<const CutSe
 /// The reusable offcuts as stock for another job, like sizes together.
 std::vector<Stock> offcuts_of(const Job& job, const Cutting& cutting);
 
+/// Finds the entry of `offcuts_of`, and so the id, for each reusable offcut. Keeps a reference to the job.
+class KeptOffcuts {
+public:
+    KeptOffcuts(const Job& job, const Cutting& cutting);
+
+    /// For a reusable offcut of one of the cutting's patterns.
+    const Stock& kind_of(const Pattern& pattern, const Offcut& offcut) const;
+
+private:
+    const Job& job_;
+    std::vector<Stock> kinds_;
+};
+
 }  // namespace cutbridge

@@ -14,7 +14,8 @@ namespace {
 bool is_same_cutting(const Cutting& one, const Cutting& another) {
     return std::equal(one.begin(), one.end(), another.begin(), another.end(),
                       [](const PlannedPattern& a, const PlannedPattern& b) {
-                          return a.stock == b.stock && a.count == b.count && a.pieces == b.pieces;
+                          return a.stock == b.stock && a.period == b.period && a.count == b.count &&
+                                 a.pieces == b.pieces;
                       });
 }
 
@@ -48,7 +49,7 @@ std::vector<ComparedFigure> compared_figures(const Wording& words, const Plan& p
             count("Cuts", figures.cuts),
             {"Length cut", figures.sheets.count > 0 ? words.total_length(figures.length_cut) : "",
              figures.length_cut},
-            count("Set-ups", figures.setups),
+            count("Fence settings", figures.setups),
             count("Over", figures.pieces_over_demand),
             count("Stacks", figures.most_stacks_open)};
 }
@@ -71,6 +72,35 @@ std::string weight_text(const Job& job, double kilograms) {
     constexpr double kilograms_per_pound = 0.45359237;
     return is_imperial(job) ? rounded_text(kilograms / kilograms_per_pound, 1) + " lb"
                             : rounded_text(kilograms, 1) + " kg";
+}
+
+std::string price_text(double price) {
+    const std::string exact = rounded_text(price, 6);
+    const std::size_t point = exact.find('.');
+    return point != std::string::npos && exact.size() > point + 3 ? exact : fmt::format("{:.2f}", price);
+}
+
+Table costs_table(const Wording& words, const Plan& plan, const Figures& figures) {
+    using enum ColumnKind;
+    const Job& job = words.job();
+    const Saw& saw = job.saw;
+    const Costs costs = costs_of(job, plan.patterns);
+    Table table{"Cost", {{""}, {"Number", number}, {"Each", number}, {"Cost", number}}};
+    if (costs.total == costs.stock) return table;
+    const auto add = [&](std::string name, Count count, double each, double cost) {
+        if (cost == 0) return;
+        table.rows.push_back({{std::move(name), count > 0 ? std::to_string(count) : "",
+                               each > 0 ? price_text(each) : "", fmt::format("{:.2f}", cost)}});
+    };
+    add("Stock", figures.sheets.count + figures.bars.count, 0, costs.stock);
+    add("Complex sheets", figures.complex_sheets, saw.complex_pattern_cost, costs.complex_patterns);
+    add("Set-ups, one for each pattern", figures.patterns, saw.setup_cost, costs.setups);
+    add(saw.book > 1 ? fmt::format("Cycles, in books of up to {}", saw.book) : "Cycles", figures.cycles,
+        saw.cycle_cost, costs.cycles);
+    add("Holding pieces in store", 0, 0, costs.holding);
+    table.rows.push_back({{"Total", "", "", fmt::format("{:.2f}", costs.total)}, -1, true});
+    if (!is_priced(job)) table.note = "The stock has no price, so its area or length stands for its cost.";
+    return table;
 }
 
 Table material_table(const Wording& words, const Figures& figures) {
@@ -99,45 +129,67 @@ Table material_table(const Wording& words, const Figures& figures) {
     add("Scrap", sheets.scrap, bars.scrap);
     add("Stock used", sheets.stock, bars.stock, true);
     add("Waste (all but pieces)", sheets.stock - sheets.pieces, bars.stock - bars.pieces);
-    if (sheets.count > 0) {
-        table.note = fmt::format("Strip yield is {}, and edge waste beside the strips {}.",
-                                 percent_of(sheets.strip_yield, 1), percent_of(sheets.edge_waste, 1));
-    }
     if (figures.weight_bought && figures.weight_scrapped) {
-        append_listed(table.note,
-                      fmt::format("Weight bought is {}, and weight scrapped {}.",
-                                  weight_text(words.job(), *figures.weight_bought),
-                                  weight_text(words.job(), *figures.weight_scrapped)),
-                      " ");
+        table.note = fmt::format("Weight bought is {}, and weight scrapped {}.",
+                                 weight_text(words.job(), *figures.weight_bought),
+                                 weight_text(words.job(), *figures.weight_scrapped));
     }
     return table;
 }
 
-Table work_table(const Wording& words, const Figures& figures) {
-    Table table{"Work at the saw", {{""}, {"Total", ColumnKind::number}}};
-    const auto add = [&](const char* name, Count count) {
-        table.rows.push_back({{name, std::to_string(count)}});
+Table work_table(const Wording& words, const Plan& plan, const Figures& figures) {
+    const Saw& saw = words.job().saw;
+    Table table{"Work at the saw", {{""}, {"Total", ColumnKind::number}, {"Limit", ColumnKind::number}}};
+    const auto add = [&](const char* name, Count count, std::optional<Count> limit = {}) {
+        table.rows.push_back({{name, std::to_string(count), limit ? std::to_string(*limit) : ""}});
     };
-    add("Patterns", figures.patterns);
-    add("Cuts", figures.cuts);
-    if (figures.sheets.count > 0) {
-        table.rows.push_back({{"Length cut", words.total_length(figures.length_cut)}});
-        add("Complex sheets (not one-group)", figures.complex_sheets);
+    Count most_pieces = 0;
+    Count most_parts = 0;
+    Count shortest_run = plan.patterns.empty() ? 0 : plan.patterns.front().count;
+    for (const PlannedPattern& run : plan.patterns) {
+        most_pieces = std::max<Count>(most_pieces, std::ssize(run.pieces));
+        if (saw.max_parts) most_parts = std::max<Count>(most_parts, std::ssize(yield_of(run.pieces)));
+        shortest_run = std::min(shortest_run, run.count);
     }
-    add("Set-ups (fence changes)", figures.setups);
-    add("Most stacks open", figures.most_stacks_open);
+    add("Patterns", figures.patterns, saw.max_patterns);
+    if (saw.min_run > 1) add("Shortest run", shortest_run, saw.min_run);
+    if (saw.max_pieces) add("Most pieces in a pattern", most_pieces, saw.max_pieces);
+    if (saw.max_parts) add("Most parts in a pattern", most_parts, saw.max_parts);
+    if (saw.book > 1) add("Cycles", figures.cycles);
+    add("Cuts", figures.cuts);
+    if (figures.sheets.count > 0)
+        table.rows.push_back({{"Length cut", words.total_length(figures.length_cut), ""}});
+    add("Fence settings", figures.setups);
+    add("Most stacks open", figures.most_stacks_open, saw.max_open_stacks);
     add("Reusable offcuts", figures.reusable_offcuts);
     add("Pieces over demand", figures.pieces_over_demand);
+    if (saw.book > 1) table.note = "Cuts are counted for each bar or sheet, though a book is cut at once.";
     return table;
 }
 
 Table offcuts_table(const Wording& words, const Plan& plan) {
-    Table table{"Offcuts to keep",
-                {{"Size", ColumnKind::term}, {"Material"}, {"Pieces", ColumnKind::number}}};
+    Table table{
+        "Offcuts to keep",
+        {{"Id", ColumnKind::term}, {"Size", ColumnKind::term}, {"Material"}, {"Pieces", ColumnKind::number}}};
     for (const Stock& offcut : offcuts_of(words.job(), plan.patterns)) {
-        table.rows.push_back({{words.size(offcut.length, offcut.width), offcut.material,
+        table.rows.push_back({{offcut.id, words.size(offcut.length, offcut.width), offcut.material,
                                std::to_string(offcut.available.value_or(1))}});
     }
+    return table;
+}
+
+Table rules_table(const Plan& plan) {
+    Table table{"The model's rules on patterns", {{"Rule"}, {"How it was treated"}}};
+    for (const RuleTreatment& rule : plan.rules) table.rows.push_back({{rule.name, rule.treatment}});
+    return table;
+}
+
+Table layouts_table(const Figures& figures) {
+    Table table{"Layouts of sheets", {{""}, {"Total", ColumnKind::number}}};
+    if (figures.sheets.count == 0) return table;
+    table.rows = {{{"Complex sheets (not one-group)", std::to_string(figures.complex_sheets)}},
+                  {{"Strip yield", percent_of(figures.sheets.strip_yield, 1)}},
+                  {{"Edge waste beside the strips", percent_of(figures.sheets.edge_waste, 1)}}};
     return table;
 }
 

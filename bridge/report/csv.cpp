@@ -23,10 +23,12 @@ void write_csv_field(std::string& out, const RecordField& field) {
 }  // namespace
 
 std::string csv_records(const Wording& words, const Plan& plan) {
-    // What the saw needs comes first, and the order's own fields last.
+    // What the saw needs comes first, and the columns that only some plans have come last.
     std::vector<std::string_view> columns;
     for (const RecordKind kind : {RecordKind::piece, RecordKind::cut, RecordKind::pattern, RecordKind::offcut,
-                                  RecordKind::stock, RecordKind::order}) {
+                                  RecordKind::stock, RecordKind::order, RecordKind::period, RecordKind::store,
+                                  RecordKind::delivery, RecordKind::split}) {
+        if (!has_records(words.job(), plan, kind)) continue;
         for (const std::string_view column : record_types()[static_cast<std::size_t>(kind)].columns) {
             if (std::find(columns.begin(), columns.end(), column) == columns.end()) columns.push_back(column);
         }

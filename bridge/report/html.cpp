@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "job/embedded.hpp"
+#include "report/drawing/bar_chart.hpp"
 #include "report/formats.hpp"
 #include "report/markup.hpp"
 #include "report/print_fit.hpp"
@@ -117,14 +118,19 @@ void write_html_head(std::string& out, const Job& job) {
     out += "\n</style>\n</head>\n";
 }
 
-void write_html_summary(std::string& out, const OrderSummary& summary, const Plan& plan) {
+void write_html_summary(std::string& out, const OrderSummary& summary, std::string_view verdict_class) {
     out += "<header><p class=\"kind\">Cutting order</p>";
     write_element(out, "h1", summary.title);
     write_html_terms(out, summary.facts, "facts");
     write_html_terms(out, summary.headlines, "headlines");
-    out += is_optimal(plan) ? "<div class=\"verdict proven\">" : "<div class=\"verdict\">";
+    out += fmt::format("<div class=\"{}\">", verdict_class);
     for (const std::string& sentence : summary.verdict) write_element(out, "p", sentence);
     out += "</div></header>\n<section class=\"opening\">";
+    if (!summary.charts.empty()) {
+        out += "<div class=charts>";
+        for (const BarChart& chart : summary.charts) write_svg(out, draw_chart(chart), chart.title);
+        out += "</div>";
+    }
     for (const Table& table : summary.opening) write_html_table(out, table, "h2");
     out += "</section>\n";
 }
@@ -141,21 +147,53 @@ void write_html_index(std::string& out, const Plan& plan) {
     out += "</nav>\n";
 }
 
-}  // namespace
-
-void write_html_opening(std::string& out, const Job& job, const Plan& plan, const OrderSummary& summary) {
-    write_html_head(out, job);
-    // A browser then lays out only the patterns that are in view.
-    constexpr std::size_t most_laid_out_at_once = 200;
-    out += plan.patterns.size() > most_laid_out_at_once ? "<body class=\"many\">\n" : "<body>\n";
-    write_html_summary(out, summary, plan);
-    write_html_index(out, plan);
+void write_html_legend(std::string& out, const Job& job) {
     write_element(out, "p", drawing_legend(job), "legend");
     out += "<p class=\"hint\">Tap a drawing to enlarge it.</p>\n";
 }
 
+}  // namespace
+
+void write_html_start(std::string& out, const Job& job, const Plan& plan) {
+    write_html_head(out, job);
+    // A browser then lays out only the patterns that are in view.
+    constexpr std::size_t most_laid_out_at_once = 200;
+    out += plan.patterns.size() > most_laid_out_at_once ? "<body class=\"many\">\n" : "<body>\n";
+}
+
+void write_html_opening(std::string& out, const Job& job, const Plan& plan, const OrderSummary& summary) {
+    write_html_summary(out, summary, is_optimal(plan) ? "verdict proven" : "verdict");
+    if (!job.periods.empty()) {
+        out += "<nav><span>Go to period</span>";
+        for (std::size_t t = 0; t < job.periods.size(); ++t)
+            out += fmt::format("<a href=\"#period-{}\">{}</a>", t + 1, escaped(job.periods[t].id));
+        out += "</nav>\n";
+    }
+    write_html_index(out, plan);
+    if (job.periods.empty()) write_html_legend(out, job);
+}
+
+// While a period's <div> is the target of the page's address, the style sheet hides everything else.
+void write_html_period(std::string& out, const Job& job, int period, const OrderSummary& summary,
+                       bool is_alone) {
+    out += fmt::format("<div class=period id=only-period-{}>", period + 1);
+    if (!is_alone) {
+        out += fmt::format(
+            "<nav id=period-{0}><a class=alone href=\"#only-period-{0}\">Show only this period, to print "
+            "it</a>"
+            "<a class=whole href=\"#period-{0}\">Show the whole order</a></nav>\n",
+            period + 1);
+    }
+    write_html_summary(out, summary, "verdict plain");
+    write_html_legend(out, job);
+}
+
+void write_html_period_end(std::string& out) {
+    out += "</div>\n";
+}
+
 void write_html_page(std::string& out, const Wording& words, const PatternPage& page) {
-    const Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::eye);
+    const Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::eye, page.tags);
     const PrintFit fit = print_fit(page, drawing);
     out += fmt::format("<section class=\"pattern {}{}\" id=pattern-{}><h2>{} <strong>{}</strong></h2>",
                        page.is_sheet ? "sheet" : "bar", fit.classes, page.number, page.title, page.task);
@@ -174,9 +212,16 @@ void write_html_page(std::string& out, const Wording& words, const PatternPage& 
 }
 
 void write_html_closing(std::string& out, const OrderSummary& summary) {
-    out += "<section class=\"closing\">";
-    for (const Table& table : summary.closing) write_html_table(out, table, "h2");
-    out += "</section>\n</body>\n</html>\n";
+    for (const ClosingPart& part : summary.closing) {
+        out += part.is_wide ? "<section class=\"closing wide\">" : "<section class=\"closing\">";
+        write_element(out, "p", part.heading, "kind");
+        for (const Table& table : part.tables) write_html_table(out, table, "h2");
+        out += "</section>\n";
+    }
+}
+
+void write_html_end(std::string& out) {
+    out += "</body>\n</html>\n";
 }
 
 }  // namespace cutbridge

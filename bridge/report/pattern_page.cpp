@@ -6,14 +6,16 @@
 #include <utility>
 
 #include "job/text.hpp"
+#include "plan/figures.hpp"
+#include "plan/verifier.hpp"
 #include "report/cut_list.hpp"
-#include "report/destinations.hpp"
 #include "report/markup.hpp"
+#include "report/splits.hpp"
 
 namespace cutbridge {
 namespace {
 
-Table pieces_table(const Wording& words, const PatternPage& page, Destinations& destinations) {
+Table pieces_table(const Wording& words, const PatternPage& page) {
     using enum ColumnKind;
     const Count count = page.pattern.count;
     Table table{"Pieces",
@@ -24,12 +26,19 @@ Table pieces_table(const Wording& words, const PatternPage& page, Destinations& 
                  {"In all", number},
                  {"Due", term},
                  {"For"}}};
+    std::map<int, Deliveries> of_part;
+    if (!page.deliveries.empty()) {
+        for (const int piece : pieces_in_cutting_order(page.sequence)) {
+            Deliveries& all = of_part[page.pattern.pieces[piece].part];
+            all.insert(all.end(), page.deliveries[piece].begin(), page.deliveries[piece].end());
+        }
+    }
     for (const Share& share : yield_of(page.pattern.pieces)) {
         const Part& part = words.job().parts[share.part];
         table.rows.push_back({{words.key(share.part), std::string{words.name_beside_key(share.part)},
                                words.size(part.length, part.width), std::to_string(share.pieces),
                                count > 1 ? std::to_string(count * share.pieces) : "", part.due,
-                               destinations.take(share.part, count * share.pieces)},
+                               deliveries_text(of_part[share.part])},
                               share.part});
     }
     return table;
@@ -96,19 +105,64 @@ std::vector<std::string> remarks_on(const Wording& words, const PatternPage& pag
     }
     if (!defects.empty()) remarks.push_back("Lay the stock so that its defects are here: " + defects + ".");
 
-    std::map<std::pair<Length, Length>, int, std::greater<>> sizes;
+    return remarks;
+}
+
+/// "In 3 cycles: 2 books of 6 and 1 of 4."
+std::string books_remark(const Saw& saw, Count count) {
+    if (saw.book == 1 || count == 1) return "";
+    const Count full = count / saw.book;
+    const Count rest = count % saw.book;
+    const std::string books = full == 0 ? fmt::format("1 book of {}", rest)
+                                        : fmt::format("{} of {}{}", count_of(full, "book"), saw.book,
+                                                      rest > 0 ? fmt::format(" and 1 of {}", rest) : "");
+    return fmt::format("In {}: {}.", count_of(cycles_of(saw, count), "cycle"), books);
+}
+
+std::string kept_offcuts_remark(const Wording& words, const PatternPage& page, const KeptOffcuts& offcuts) {
+    std::map<std::pair<Length, Length>, std::pair<std::string_view, int>, std::greater<>> sizes;
     for (const Offcut& offcut : page.sequence.offcuts) {
-        if (offcut.reusable) ++sizes[{offcut.box.length, page.is_sheet ? offcut.box.width : 0}];
+        if (!offcut.reusable) continue;
+        const Stock& kind = offcuts.kind_of(page.pattern, offcut);
+        ++sizes.try_emplace({kind.length, kind.width}, kind.id, 0).first->second.second;
     }
     std::string kept;
-    for (const auto& [sides, count] : sizes) {
-        append_listed(
-            kept,
-            words.size(sides.first, sides.second) + (count > 1 ? fmt::format(" ({} of them)", count) : ""),
-            "; ");
+    for (const auto& [sides, kind] : sizes) {
+        const auto& [id, count] = kind;
+        append_listed(kept,
+                      fmt::format("{}{} as {}", words.size(sides.first, sides.second),
+                                  count > 1 ? fmt::format(" ({} of them)", count) : "", id),
+                      "; ");
     }
-    if (!kept.empty()) remarks.push_back("Offcuts to keep: " + kept + ".");
-    return remarks;
+    return kept.empty() ? kept : "Offcuts to keep: " + kept + ".";
+}
+
+/// For a job that keeps no offcuts, where one leftover is a good share of its stock.
+std::string large_leftover_remark(const Wording& words, const PatternPage& page) {
+    constexpr double large_share = 0.2;
+    const Job& job = words.job();
+    if (job.saw.min_offcut_length > 0) return "";
+    const Stock& stock = job.stock[page.pattern.stock];
+    Box largest;
+    for (const Offcut& offcut : page.sequence.offcuts) {
+        if (extent(job, stock, offcut.box) > extent(job, stock, largest) &&
+            !lies_on_defect(stock, offcut.box))
+            largest = offcut.box;
+    }
+    if (extent(job, stock, largest) < large_share * extent(job, stock)) return "";
+    return fmt::format(
+        "{} is left, and counts as scrap. To keep such pieces, set the smallest offcut (min_offcut).",
+        words.size(largest.length, page.is_sheet ? largest.width : 0));
+}
+
+void add_lists(const Wording& words, PatternPage& page) {
+    add_table(page.tables, pieces_table(words, page));
+    if (!page.sequence.edge_to_edge) {
+        add_table(page.tables, positions_table(words, page.pattern));
+    } else if (page.is_sheet) {
+        add_table(page.tables, strips_table(words, page));
+    }
+    add_table(page.tables, cut_list(words, page.pattern, page.sequence));
 }
 
 std::string stock_line(const Wording& words, const Pattern& pattern) {
@@ -127,7 +181,8 @@ std::string stock_line(const Wording& words, const Pattern& pattern) {
 
 }  // namespace
 
-PatternPage page_without_lists(const Wording& words, const Plan& plan, std::size_t index) {
+PatternPage page_without_lists(const Wording& words, const Plan& plan, std::size_t index,
+                               Destinations& destinations) {
     const Job& job = words.job();
     const PlannedPattern& pattern = plan.patterns[index];
     PatternPage page{pattern, cut_sequence(job, pattern), static_cast<int>(index) + 1,
@@ -135,31 +190,39 @@ PatternPage page_without_lists(const Wording& words, const Plan& plan, std::size
     page.title = fmt::format("Pattern {} of {}", page.number, plan.patterns.size());
     page.task = "Cut " + count_of(pattern.count, page.is_sheet ? "sheet" : "bar");
     page.stock = stock_line(words, pattern);
+    if (!job.periods.empty()) page.stock = isolated(job.periods[pattern.period].id) + " · " + page.stock;
+    page.deliveries = destinations.take(pattern, page.sequence);
+    for (const Deliveries& deliveries : page.deliveries) page.tags.push_back(destinations.tag(deliveries));
     return page;
 }
 
-void for_each_page(const Wording& words, const Plan& plan,
+void for_each_page(const Wording& words, const Plan& plan, std::optional<int> only,
+                   const std::function<void(int)>& begin_period,
                    const std::function<void(const PatternPage&)>& visit) {
-    Destinations destinations{words.job()};
-    for (std::size_t index = 0; index < plan.patterns.size(); ++index) {
-        PatternPage page = page_without_lists(words, plan, index);
-        page.remarks = remarks_on(words, page);
-        add_table(page.tables, pieces_table(words, page, destinations));
-        if (!page.sequence.edge_to_edge) {
-            add_table(page.tables, positions_table(words, page.pattern));
-        } else if (page.is_sheet) {
-            add_table(page.tables, strips_table(words, page));
+    const Job& job = words.job();
+    Destinations destinations{job};
+    const KeptOffcuts offcuts{job, plan.patterns};
+    const std::vector<CountSplit> splits = count_splits(plan);
+    int begun = 0;
+    const auto begin_before = [&](int end) {
+        for (; begun < std::min<Count>(end, std::ssize(job.periods)); ++begun) {
+            if (only.value_or(begun) == begun) begin_period(begun);
         }
-        add_table(page.tables, cut_list(words, page.pattern, page.sequence));
+    };
+    for (std::size_t index = 0; index < plan.patterns.size(); ++index) {
+        PatternPage page = page_without_lists(words, plan, index, destinations);
+        begin_before(page.pattern.period + 1);
+        if (only && *only != page.pattern.period) continue;
+        page.remarks = remarks_on(words, page);
+        page.remarks.push_back(books_remark(job.saw, page.pattern.count));
+        for (const CountSplit& split : splits) page.remarks.push_back(split_remark(split, index));
+        page.remarks.push_back(kept_offcuts_remark(words, page, offcuts));
+        page.remarks.push_back(large_leftover_remark(words, page));
+        std::erase(page.remarks, "");
+        add_lists(words, page);
         visit(page);
     }
-}
-
-std::vector<int> pieces_in_cutting_order(const CutSequence& sequence) {
-    std::vector<int> order;
-    for (const Strip& strip : sequence.strips)
-        order.insert(order.end(), strip.pieces.begin(), strip.pieces.end());
-    return order;
+    begin_before(static_cast<int>(job.periods.size()));
 }
 
 }  // namespace cutbridge

@@ -7,6 +7,7 @@
 
 #include "plan/cuts.hpp"
 #include "plan/plan.hpp"
+#include "report/destinations.hpp"
 #include "report/table.hpp"
 #include "report/wording.hpp"
 
@@ -27,19 +28,24 @@ struct PatternPage {
     std::vector<std::string> remarks;
     /// The pieces first, and any cuts last.
     std::vector<Table> tables;
+    /// For each piece, where its copies go and what follows its key in the drawing. Both are empty in a job
+    /// with no orders and no products.
+    std::vector<Deliveries> deliveries;
+    std::vector<std::string> tags;
 };
 
 /// Said in print where the cuts alone fit on the page with the drawing.
 constexpr std::string_view only_cuts_remark = "The list of parts has each key's name and size.";
 
-/// The page of the pattern at `index`, with no remarks and no tables.
-PatternPage page_without_lists(const Wording& words, const Plan& plan, std::size_t index);
+/// The page of the pattern at `index`, with no remarks and no tables. `destinations` must have served every
+/// pattern before it.
+PatternPage page_without_lists(const Wording& words, const Plan& plan, std::size_t index,
+                               Destinations& destinations);
 
-/// In cutting order, and one at a time, so that a plan of any size takes little memory.
-void for_each_page(const Wording& words, const Plan& plan,
+/// In cutting order, and one at a time, so that a plan of any size takes little memory. `begin_period` hears
+/// of each period before its pages, even if it has none. With `only`, all other periods are passed over.
+void for_each_page(const Wording& words, const Plan& plan, std::optional<int> only,
+                   const std::function<void(int)>& begin_period,
                    const std::function<void(const PatternPage&)>& visit);
-
-/// The indexes of the pattern's pieces, in the order in which they come free.
-std::vector<int> pieces_in_cutting_order(const CutSequence& sequence);
 
 }  // namespace cutbridge

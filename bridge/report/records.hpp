@@ -11,7 +11,7 @@
 
 namespace cutbridge {
 
-enum class RecordKind { order, stock, pattern, piece, cut, offcut };
+enum class RecordKind { order, stock, pattern, piece, cut, offcut, period, store, delivery, split };
 
 struct RecordType {
     /// In the CSV's first column.
@@ -22,7 +22,7 @@ struct RecordType {
 };
 
 /// In the order of `RecordKind`. Columns are only ever added, at the end.
-const std::array<RecordType, 6>& record_types();
+const std::array<RecordType, 10>& record_types();
 
 struct RecordField {
     std::string text;
@@ -32,7 +32,11 @@ struct RecordField {
 
 using Record = std::vector<RecordField>;
 
-/// The order and its stock; then each pattern, followed by its pieces, cuts and reusable offcuts.
+/// Whether the plan's documents hold that kind of record.
+bool has_records(const Job& job, const Plan& plan, RecordKind kind);
+
+/// The order, its stock and its periods; then each pattern, followed by its pieces, cuts, reusable offcuts,
+/// deliveries and splits.
 void for_each_record(const Wording& words, const Plan& plan,
                      const std::function<void(RecordKind, const Record&)>& visit);
 

@@ -24,6 +24,9 @@ struct ReportOptions {
     std::optional<Paper> paper;
     /// With two or more, the order compares them in a table.
     std::span<const Plan> alternatives;
+    /// Only this period's section or labels, by index. Other formats than text, HTML, PDF and labels refuse
+    /// it.
+    std::optional<int> period;
 };
 
 /// The file's bytes. The same plan always gives the same text and HTML.

@@ -4,12 +4,15 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "job/text.hpp"
 #include "plan/figures.hpp"
 #include "report/accounts.hpp"
 #include "report/destinations.hpp"
 #include "report/markup.hpp"
+#include "report/sorting.hpp"
+#include "report/splits.hpp"
 #include "report/verdict.hpp"
 
 namespace cutbridge {
@@ -28,7 +31,7 @@ std::vector<NamedText> facts_of(const Wording& words) {
     return facts;
 }
 
-std::vector<NamedText> headlines_of(const Job& job, const Plan& plan, const Figures& figures) {
+std::vector<NamedText> headlines_of(const Job& job, const Cutting& cutting, const Figures& figures) {
     std::vector<NamedText> headlines;
     const auto add_count = [&](Count count, const std::string& noun) {
         headlines.push_back({count == 1 ? noun : noun + "s", std::to_string(count)});
@@ -36,9 +39,10 @@ std::vector<NamedText> headlines_of(const Job& job, const Plan& plan, const Figu
     if (figures.sheets.count > 0) add_count(figures.sheets.count, "sheet");
     if (figures.bars.count > 0) add_count(figures.bars.count, "bar");
     Count pieces = 0;
-    for (const Count made : pieces_made(job, plan.patterns)) pieces += made;
+    for (const Count made : pieces_made(job, cutting)) pieces += made;
     add_count(pieces, "piece");
-    add_count(std::ssize(plan.patterns), "pattern");
+    add_count(std::ssize(cutting), "pattern");
+    if (job.saw.book > 1) add_count(figures.cycles, "cycle");
     const bool both = figures.sheets.count > 0 && figures.bars.count > 0;
     if (figures.sheets.count > 0) {
         headlines.push_back(
@@ -48,18 +52,29 @@ std::vector<NamedText> headlines_of(const Job& job, const Plan& plan, const Figu
         headlines.push_back(
             {both ? "bar yield" : "yield", percent_of(figures.bars.pieces, figures.bars.stock)});
     }
-    if (is_priced(job)) headlines.push_back({"cost", fmt::format("{:.2f}", figures.cost)});
     return headlines;
 }
 
-/// With all the decimals that it has, or a row's cost would not be its count times its price.
-std::string price_text(double price) {
-    const std::string exact = rounded_text(price, 6);
-    const std::size_t point = exact.find('.');
-    return point != std::string::npos && exact.size() > point + 3 ? exact : fmt::format("{:.2f}", price);
+/// For each stock, what has arrived by the start of a period and is not yet used; with no period, all that is
+/// available.
+std::vector<std::optional<Count>> stock_at_hand(const Job& job, const Cutting& cutting,
+                                                std::optional<int> period) {
+    std::vector<std::optional<Count>> at_hand;
+    for (const Stock& stock : job.stock) {
+        at_hand.push_back(
+            period && !stock.arrivals.empty()
+                ? std::accumulate(stock.arrivals.begin(), stock.arrivals.begin() + *period + 1, Count{0})
+                : stock.available);
+    }
+    for (const PlannedPattern& run : cutting) {
+        std::optional<Count>& left = at_hand[run.stock];
+        if (left && run.period < period.value_or(0)) left = std::max<Count>(0, *left - run.count);
+    }
+    return at_hand;
 }
 
-Table shopping_list(const Wording& words, const Plan& plan, const Figures& figures) {
+Table shopping_list(const Wording& words, const Cutting& cutting, const Figures& figures,
+                    const std::vector<std::optional<Count>>& at_hand) {
     using enum ColumnKind;
     const Job& job = words.job();
     const bool priced = is_priced(job);
@@ -78,29 +93,25 @@ Table shopping_list(const Wording& words, const Plan& plan, const Figures& figur
     const auto cost_text = [&](double cost, bool is_sheet) {
         return priced ? money(cost) : is_sheet ? words.total_area(cost) : words.total_length(cost);
     };
-    const std::vector<Count> used = stock_used(job, plan.patterns);
+    const std::vector<Count> used = stock_used(job, cutting);
     for (std::size_t s = 0; s < used.size(); ++s) {
         if (used[s] == 0) continue;
         const Stock& stock = job.stock[s];
+        const std::optional<Count>& in_stock = at_hand[s];
         table.rows.push_back(
             {{stock.id + (stock.offcut ? " (offcut)" : ""), stock.material,
               words.size(stock.length, stock.width), stock.thickness ? words.length(*stock.thickness) : "",
-              std::to_string(used[s]), stock.available ? std::to_string(*stock.available) : "",
+              std::to_string(used[s]), in_stock ? std::to_string(*in_stock) : "",
               stock.weight ? weight_text(job, *stock.weight * used[s]) : "",
               priced ? price_text(stock.cost) : "",
               cost_text((priced ? stock.cost : extent(job, stock)) * used[s], stock.is_sheet())}});
-    }
-    if (priced && job.saw.complex_pattern_cost > 0 && figures.complex_sheets > 0) {
-        table.rows.push_back({{"Charge for " + count_of(figures.complex_sheets, "complex sheet"), "", "", "",
-                               "", "", "", price_text(job.saw.complex_pattern_cost),
-                               money(job.saw.complex_pattern_cost * figures.complex_sheets)}});
     }
     if (table.rows.size() > 1) {
         table.rows.push_back(
             {{"Total", "", "", "", std::to_string(figures.sheets.count + figures.bars.count), "",
               figures.weight_bought ? weight_text(job, *figures.weight_bought) : "", "",
               priced || (figures.sheets.count > 0 && figures.bars.count > 0)
-                  ? money(figures.cost)
+                  ? money(costs_of(job, cutting).stock)
                   : cost_text(figures.sheets.stock + figures.bars.stock, figures.sheets.count > 0)},
              -1,
              true});
@@ -194,7 +205,7 @@ Table parts_list(const Wording& words, const Plan& plan, const std::vector<Count
             {{words.key(i), std::string{words.name_beside_key(i)}, one_material ? "" : part.material,
               words.size(part.length, part.width), std::to_string(part.quantity), std::to_string(made[i]),
               if_any(made[i] - part.quantity), if_any(part.quantity - made[i]), part.due, patterns[i],
-              destinations.take(i, made[i])},
+              deliveries_text(destinations.take(i, made[i]))},
              i});
     }
     return table;
@@ -212,26 +223,71 @@ Table products_list(const Wording& words) {
     return table;
 }
 
+void add_closing_part(OrderSummary& summary, std::string heading, std::vector<Table> tables,
+                      bool is_wide = false) {
+    ClosingPart part{std::move(heading), {}, is_wide};
+    for (Table& table : tables) add_table(part.tables, std::move(table));
+    if (!part.tables.empty()) summary.closing.push_back(std::move(part));
+}
+
+std::string load_sentence(const Period& period, const PeriodFigures& figures) {
+    std::string sentence = figures.runs == 0 ? "Nothing is cut in this period."
+                           : period.capacity ? fmt::format("This period uses {} of its capacity of {}.",
+                                                           figures.stock, *period.capacity)
+                                             : "This period has no limit on its capacity.";
+    return fmt::format("{} Pieces due by its end: {}. Left in store: {}.", sentence, figures.due,
+                       figures.in_store);
+}
+
 }  // namespace
 
 OrderSummary summary_of(const Wording& words, const Plan& plan, std::span<const Plan> alternatives) {
     const Job& job = words.job();
     const Figures figures = figures_of(job, plan.patterns);
     const std::vector<Count> made = pieces_made(job, plan.patterns);
-    OrderSummary summary{job.name, facts_of(words), headlines_of(job, plan, figures),
+    const std::vector<PeriodFigures> periods = period_figures(job, plan.patterns);
+    OrderSummary summary{job.name, facts_of(words), headlines_of(job, plan.patterns, figures),
                          verdict_on(words, plan, figures)};
+    if (is_priced(job)) summary.headlines.push_back({"cost", fmt::format("{:.2f}", figures.cost)});
     summary.verdict.insert(summary.verdict.end(), job.notes.begin(), job.notes.end());
-    add_table(summary.opening, shopping_list(words, plan, figures));
+    summary.charts = period_charts(job, periods);
+    add_table(summary.opening, periods_table(words, periods));
+    add_table(summary.opening,
+              shopping_list(words, plan.patterns, figures, stock_at_hand(job, plan.patterns, {})));
+    add_table(summary.opening, costs_table(words, plan, figures));
+    for (const CountSplit& split : count_splits(plan)) add_table(summary.opening, split_table(split));
     add_table(summary.opening, banding_list(words, made));
     add_table(summary.opening, alternatives_table(words, plan, alternatives));
     add_table(summary.opening, parts_list(words, plan, made));
     add_table(summary.opening, products_list(words));
 
-    add_table(summary.closing, material_table(words, figures));
-    add_table(summary.closing, work_table(words, figures));
-    if (figures.reusable_offcuts > 0) add_table(summary.closing, offcuts_table(words, plan));
-    add_table(summary.closing, part_prices_table(words, plan));
-    add_table(summary.closing, stock_prices_table(words, plan));
+    add_closing_part(summary, "Sorting lists", sorting_lists(words, plan), true);
+    add_closing_part(
+        summary, "Material and work",
+        {material_table(words, figures), work_table(words, plan, figures), offcuts_table(words, plan)});
+    add_closing_part(summary, "For the planner",
+                     {rules_table(plan), layouts_table(figures), part_prices_table(words, plan),
+                      stock_prices_table(words, plan)});
+    return summary;
+}
+
+OrderSummary period_summary(const Wording& words, const Plan& plan, std::span<const PeriodFigures> periods,
+                            int period) {
+    const Job& job = words.job();
+    const Period& own = job.periods[period];
+    const auto runs = std::span{plan.patterns}.subspan(periods[period].first_run, periods[period].runs);
+    const Cutting cutting{runs.begin(), runs.end()};
+    const Figures figures = figures_of(job, cutting);
+    OrderSummary summary{isolated(job.name) + " · " + own.id,
+                         {{"Period", fmt::format("{} of {}", period + 1, periods.size())}},
+                         headlines_of(job, cutting, figures),
+                         {load_sentence(own, periods[period])}};
+    if (!own.end.empty()) summary.facts.push_back({"Ends", own.end});
+    for (NamedText& fact : facts_of(words)) summary.facts.push_back(std::move(fact));
+    add_table(summary.opening,
+              shopping_list(words, cutting, figures, stock_at_hand(job, plan.patterns, period)));
+    add_table(summary.opening, banding_list(words, pieces_made(job, cutting)));
+    add_table(summary.opening, period_parts_table(words, periods, period));
     return summary;
 }
 

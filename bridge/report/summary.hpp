@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "plan/plan.hpp"
+#include "report/periods.hpp"
 #include "report/table.hpp"
 #include "report/wording.hpp"
 
@@ -14,6 +15,14 @@ namespace cutbridge {
 struct NamedText {
     std::string name;
     std::string text;
+};
+
+/// Tables that follow the patterns.
+struct ClosingPart {
+    std::string heading;
+    std::vector<Table> tables;
+    /// Its tables need the page's whole width.
+    bool is_wide = false;
 };
 
 struct OrderSummary {
@@ -26,10 +35,16 @@ struct OrderSummary {
     std::vector<std::string> verdict;
     /// What the shop needs before it starts: the stock to fetch, the parts.
     std::vector<Table> opening;
-    /// What the office reads afterwards: material, work, offcuts, prices.
-    std::vector<Table> closing;
+    /// They stand before the opening tables.
+    std::vector<BarChart> charts;
+    /// The sorting lists; the accounts of material and work; and what only a planner reads.
+    std::vector<ClosingPart> closing;
 };
 
 OrderSummary summary_of(const Wording& words, const Plan& plan, std::span<const Plan> alternatives);
+
+/// The head of one period's section: all that the shop needs beside that period's patterns.
+OrderSummary period_summary(const Wording& words, const Plan& plan, std::span<const PeriodFigures> periods,
+                            int period);
 
 }  // namespace cutbridge

@@ -1,5 +1,6 @@
 // The cutting order as plain text.
 #include <algorithm>
+#include <cmath>
 
 #include "report/formats.hpp"
 #include "report/markup.hpp"
@@ -102,6 +103,24 @@ void write_text_table(std::string& out, const Table& table, int indent) {
     if (!table.note.empty()) write_paragraph(out, table.note, indent);
 }
 
+/// `#` for what is used, dots for what is left of a limit.
+Table chart_as_table(const BarChart& chart) {
+    constexpr double full_width = 40;
+    const auto marks = [&](Count value) {
+        return static_cast<std::size_t>(
+            std::ceil(full_width * static_cast<double>(value) / static_cast<double>(chart.top())));
+    };
+    Table table{chart.title, {{"Period"}, {"", ColumnKind::number}, {"", ColumnKind::term}}};
+    for (const BarChart::Bar& bar : chart.bars) {
+        std::string line(marks(bar.value), '#');
+        line.resize(std::max(line.size(), marks(bar.limit.value_or(0))), '.');
+        table.rows.push_back(
+            {{bar.name, std::to_string(bar.value) + (bar.limit ? " of " + std::to_string(*bar.limit) : ""),
+              line}});
+    }
+    return table;
+}
+
 std::string headline_sentence(const OrderSummary& summary) {
     std::string headline;
     for (const NamedText& figure : summary.headlines)
@@ -139,11 +158,15 @@ void write_text_opening(std::string& out, const OrderSummary& summary) {
     }
     out += headline_sentence(summary);
     for (const std::string& sentence : summary.verdict) write_paragraph(out, sentence, 0);
+    for (const BarChart& chart : summary.charts) write_text_sections(out, {chart_as_table(chart)});
     write_text_sections(out, summary.opening);
 }
 
 void write_text_closing(std::string& out, const OrderSummary& summary) {
-    write_text_sections(out, summary.closing);
+    for (const ClosingPart& part : summary.closing) {
+        write_underlined(out += '\n', part.heading, '=');
+        write_text_sections(out, part.tables);
+    }
     // A terminal shows the end of a long order, so the result is said again there.
     out += headline_sentence(summary);
     write_paragraph(out, summary.verdict.front(), 0);

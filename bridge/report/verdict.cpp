@@ -17,6 +17,11 @@ ObjectiveMeasure objective_measure(const Job& job, const Plan& plan) {
     if (plan.edited_model) return ObjectiveMeasure::number;
     if (job.objective == Objective::cost && is_priced(job)) return ObjectiveMeasure::money;
     if (job.saw.complex_pattern_cost > 0) return ObjectiveMeasure::number;
+    const bool is_charged = job.saw.setup_cost > 0 || job.saw.cycle_cost > 0 ||
+                            (!job.periods.empty() && std::ranges::any_of(job.parts, [](const Part& part) {
+                                return part.holding_cost > 0;
+                            }));
+    if (job.objective == Objective::cost && is_charged) return ObjectiveMeasure::number;
     const auto is_sheet = [](const Stock& stock) { return stock.is_sheet(); };
     if (std::all_of(job.stock.begin(), job.stock.end(), is_sheet)) return ObjectiveMeasure::area;
     return std::any_of(job.stock.begin(), job.stock.end(), is_sheet) ? ObjectiveMeasure::number
@@ -74,6 +79,17 @@ std::string main_verdict(const Wording& words, const Plan& plan, const Figures& 
                        gap_percent(gap, *plan.bound));
 }
 
+std::string saving_sentence(const Wording& words, const Plan& plan, double apart) {
+    const double saving = plan.maximize ? plan.objective - apart : apart - plan.objective;
+    const std::string alone = objective_text(words, plan, apart);
+    if (saving <= 1e-9 * std::abs(apart))
+        return fmt::format("Planning each period alone comes to {}, so planning them together saves nothing.",
+                           alone);
+    return fmt::format("Planning the periods together saves {}{}: planning each alone comes to {}.",
+                       objective_text(words, plan, saving),
+                       apart != 0 ? " (" + percent_of(saving, std::abs(apart)) + ")" : "", alone);
+}
+
 }  // namespace
 
 std::string objective_text(const Wording& words, const Plan& plan, double amount) {
@@ -91,6 +107,7 @@ std::string objective_text(const Wording& words, const Plan& plan, double amount
 
 std::vector<std::string> verdict_on(const Wording& words, const Plan& plan, const Figures& figures) {
     std::vector<std::string> sentences{main_verdict(words, plan, figures)};
+    if (plan.objective_apart) sentences.push_back(saving_sentence(words, plan, *plan.objective_apart));
     if (plan.slack_paid > 0) {
         const double best = std::abs(plan.objective + (plan.maximize ? plan.slack_paid : -plan.slack_paid));
         sentences.push_back(

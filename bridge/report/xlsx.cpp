@@ -248,9 +248,14 @@ std::string packed_workbook(const WorkbookFiles& files) {
 std::string xlsx_records(const Wording& words, const Plan& plan) {
     StringTable strings;
     std::vector<RecordSheet> sheets;
-    for (const RecordType& type : record_types()) sheets.emplace_back(type, strings);
+    std::vector<std::size_t> sheet_of_kind;
+    for (const RecordType& type : record_types()) {
+        const auto kind = static_cast<RecordKind>(sheet_of_kind.size());
+        sheet_of_kind.push_back(sheets.size());
+        if (has_records(words.job(), plan, kind)) sheets.emplace_back(type, strings);
+    }
     for_each_record(words, plan, [&](RecordKind kind, const Record& record) {
-        sheets[static_cast<std::size_t>(kind)].add(record);
+        sheets[sheet_of_kind[static_cast<std::size_t>(kind)]].add(record);
     });
     return packed_workbook(files_of_workbook(sheets, strings));
 }

@@ -47,7 +47,8 @@ BOOST_FIXTURE_TEST_CASE(a_pattern_has_its_strips_cuts_and_offcuts, Cabinet) {
     expect({"Pattern 1 of 1: Cut 3 sheets", "2 300 2 × A 1 100 B",
             "1–4 trim 10 off each edge, to 1980 × 980 5–6 1 rip 300",
             "8–11 2 2 of 1980 × 300 cross 600 A door ×2 each", "12 2 1980 × 100 cross 1500 B rail",
-            "Offcuts to keep: 1980 × 268; 772 × 300 (2 of them)."});
+            "Offcuts to keep: 1980 × 268 as offcut-1980x268; 772 × 300 (2 of them) as offcut-772x300.",
+            "offcut-772x300 772 × 300 6"});
 }
 
 BOOST_FIXTURE_TEST_CASE(the_material_is_accounted_for, Cabinet) {
@@ -91,6 +92,31 @@ BOOST_FIXTURE_TEST_CASE(pieces_go_to_products_in_turn, Cabinet) {
     job.products = {{"Wardrobe", 2, {{0, 4}, {1, 1}}}, {"Locker", 3, {{0, 1}}}};
     expect(
         {"Wardrobe (8), Locker (3), loose part (1)", "Wardrobe (2), spare (1)", "Wardrobe 2 4 × A, 1 × B"});
+}
+
+BOOST_FIXTURE_TEST_CASE(every_piece_knows_its_order, Cabinet) {
+    job.parts[0].orders = {{"6", "Ng", "Wardrobe", 4}, {"7", "Roy", "Locker", 8}};
+    job.parts[1].orders = {{"6", "Ng", "Shelf", 2}};
+    expect(
+        {"Order 6 · Ng ------------ Product Key Part Size Pieces From patterns Shelf B rail 1500 × 100 2 1 "
+         "Wardrobe A door 600 × 300 4 1 Order 7 · Roy",
+         "Order 6 · Ng · Shelf (2), spare (1)"});
+    const std::string page = render(job, plan, Format::html);
+    for (const char* tag : {">A #6<", ">A #6/7<", ">A #7<"})
+        BOOST_TEST(page.find(tag) != std::string::npos, tag);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_large_leftover_gets_a_hint_where_none_is_kept, Cabinet) {
+    BOOST_TEST(!mentions("counts as scrap"));
+    job.saw.min_offcut_length = 0;
+    expect({"1980 × 268 is left, and counts as scrap."});
+}
+
+BOOST_FIXTURE_TEST_CASE(the_planners_terms_come_last, Cabinet) {
+    plan.prices = {{7.25, 0}, {1.5}};
+    const std::string text = render(job, plan, Format::text);
+    for (const char* term : {"one-group", "Shadow", "Strip yield"})
+        BOOST_TEST((text.find("For the planner") < text.find(term) && mentions(term)), term);
 }
 
 BOOST_FIXTURE_TEST_CASE(alternatives_mark_the_best_of_each_column, Cabinet) {
@@ -178,7 +204,7 @@ BOOST_AUTO_TEST_CASE(a_pinwheel_is_given_by_positions_and_not_by_a_fence) {
     const std::string text = render(job, plan_of_pattern(job, pinwheel, 1), Format::text);
     BOOST_TEST(says(text, "A 6 0 turned A 4 6"), text);
     BOOST_TEST(says(text, "rip 0 4 6"), text);
-    BOOST_TEST(!says(text, "Fence"));
+    BOOST_TEST(!says(text, "Way Fence"));
 }
 
 BOOST_AUTO_TEST_CASE(a_key_is_never_another_parts_name) {

@@ -24,6 +24,12 @@ Frame clear_of_cut_numbers(const Frame& frame) {
                : Frame{frame.x, frame.y + reach, frame.width, frame.height - 2 * reach};
 }
 
+std::string tagged_key(const Scene& scene, const PieceBlock& block) {
+    std::string key = scene.words.key(block.part);
+    append_listed(key, block.tag, " ");
+    return key;
+}
+
 /// The name in two lines, broken at the space nearest its middle.
 std::pair<std::string_view, std::string_view> halves_of_name(std::string_view name) {
     const std::size_t middle = name.size() / 2;
@@ -60,7 +66,7 @@ bool label_with_edge_sizes(const Scene& scene, Lettering& lettering, const Piece
                            const Frame& frame) {
     const std::string& along = scene.words.length(block.first.length);
     const std::string& across = scene.words.length(block.first.width);
-    const std::string& key = scene.words.key(block.part);
+    const std::string key = tagged_key(scene, block);
     const std::string_view name = scene.words.name_beside_key(block.part);
     const double size = std::floor(std::clamp(std::min(frame.width, frame.height) / 5.5, 9.0, 13.0));
     const double band = size * 1.2 + (is_banded(scene.words.job().parts[block.part]) ? 4.5 : 2);
@@ -87,7 +93,7 @@ bool label_with_edge_sizes(const Scene& scene, Lettering& lettering, const Piece
 
 bool label_panel(const Scene& scene, Lettering& lettering, const PieceBlock& block, const Frame& frame) {
     if (label_with_edge_sizes(scene, lettering, block, frame)) return true;
-    const std::string& key = scene.words.key(block.part);
+    const std::string key = tagged_key(scene, block);
     const std::string name = isolated(scene.words.name_beside_key(block.part));
     const Part& part = scene.words.job().parts[block.part];
     const std::string size = scene.words.size(part.length, part.width);
@@ -96,11 +102,12 @@ bool label_panel(const Scene& scene, Lettering& lettering, const PieceBlock& blo
                               lettering.fit(room, {{key + " " + name}, {size}}, 12))) ||
            lettering.fit(room, {{key, 1, true}, {size, 0.85}}, 13) ||
            lettering.fit(room, {{key + " · " + size}}, 12) ||
-           lettering.fit(frame, {{key, 1, true}, {size}}, 10) || lettering.fit(frame, {{key, 1, true}}, 13);
+           lettering.fit(frame, {{key, 1, true}, {size}}, 10) || lettering.fit(frame, {{key, 1, true}}, 13) ||
+           (!block.tag.empty() && lettering.fit(frame, {{scene.words.key(block.part), 1, true}}, 13));
 }
 
 bool label_length(const Scene& scene, Lettering& lettering, const PieceBlock& block, const Frame& frame) {
-    const std::string& key = scene.words.key(block.part);
+    const std::string key = tagged_key(scene, block);
     const std::string_view name = scene.words.name_beside_key(block.part);
     const std::string& size = scene.words.length(block.first.length);
     const bool has_room_for_name = !name.empty() && frame.width > 45;
@@ -109,11 +116,12 @@ bool label_length(const Scene& scene, Lettering& lettering, const PieceBlock& bl
                           {{key, 1, true}, {shortened(name, (frame.width - 4) / 9), 0.8}, {size, 0.95}},
                           12.5)) ||
            lettering.fit(frame, {{key, 1, true}, {size, 0.85}}, 16) ||
-           lettering.fit(frame, {{key + " " + size}}, 11) || lettering.fit(frame, {{key, 1, true}}, 12);
+           lettering.fit(frame, {{key + " " + size}}, 11) || lettering.fit(frame, {{key, 1, true}}, 12) ||
+           (!block.tag.empty() && lettering.fit(frame, {{scene.words.key(block.part), 1, true}}, 12));
 }
 
 std::string block_caption(const Scene& scene, const PieceBlock& block) {
-    return (block.pieces() > 1 ? std::to_string(block.pieces()) + " × " : "") + scene.words.key(block.part);
+    return (block.pieces() > 1 ? std::to_string(block.pieces()) + " × " : "") + tagged_key(scene, block);
 }
 
 /// Labels each piece, or else the block as a whole. False if it is too small even for that.

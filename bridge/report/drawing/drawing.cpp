@@ -4,6 +4,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "report/destinations.hpp"
 #include "report/drawing/scene.hpp"
 
 namespace cutbridge {
@@ -15,7 +16,7 @@ constexpr Colour keep_line_colour = 0x4c9a58;
 /// Joins blocks that continue one another along `axis`.
 void join_blocks(std::vector<PieceBlock>& blocks, Axis axis, Length kerf) {
     const auto lane = [&](const PieceBlock& block) {
-        return std::tuple{low(block.first, other(axis)), block.part, block.rotated,
+        return std::tuple{low(block.first, other(axis)), block.part, block.rotated, block.tag,
                           axis == Axis::x ? block.rows : block.columns};
     };
     std::sort(blocks.begin(), blocks.end(), [&](const PieceBlock& a, const PieceBlock& b) {
@@ -33,11 +34,13 @@ void join_blocks(std::vector<PieceBlock>& blocks, Axis axis, Length kerf) {
     blocks = std::move(joined);
 }
 
-std::vector<PieceBlock> blocks_of_pieces(const Job& job, const Pattern& pattern) {
+std::vector<PieceBlock> blocks_of_pieces(const Job& job, const Pattern& pattern,
+                                         std::span<const std::string> tags) {
     std::vector<PieceBlock> blocks;
     blocks.reserve(pattern.pieces.size());
     for (const Piece& piece : pattern.pieces)
         blocks.push_back({piece.part, piece.rotated, box_of(job, piece)});
+    for (std::size_t n = 0; n < tags.size(); ++n) blocks[n].tag = tags[n];
     join_blocks(blocks, Axis::x, job.saw.kerf);
     if (job.stock[pattern.stock].is_sheet()) join_blocks(blocks, Axis::y, job.saw.kerf);
     return blocks;
@@ -190,8 +193,8 @@ bool Scene::stands_out(const Cut& cut) const {
     return cut.stage == 0 || std::min(cut.fence, stroke) * scale >= 10;
 }
 
-Drawing draw_pattern(const Wording& words, const Pattern& pattern, const CutSequence& sequence,
-                     Reader reader) {
+Drawing draw_pattern(const Wording& words, const Pattern& pattern, const CutSequence& sequence, Reader reader,
+                     std::span<const std::string> tags) {
     constexpr double margin = 24;
     constexpr double highest_sheet = 480;
     const Stock& stock = words.job().stock[pattern.stock];
@@ -206,7 +209,7 @@ Drawing draw_pattern(const Wording& words, const Pattern& pattern, const CutSequ
     }
     drawing.height = drawing.stock.bottom() + 20;
 
-    const Scene scene{words,         stock,         sequence, blocks_of_pieces(words.job(), pattern),
+    const Scene scene{words,         stock,         sequence, blocks_of_pieces(words.job(), pattern, tags),
                       drawing.stock, drawing.scale, reader};
     draw_stock_and_offcuts(scene, drawing);
     draw_pieces(scene, drawing);
@@ -231,6 +234,7 @@ std::string drawing_legend(const Job& job) {
                     [](const Stock& stock) { return !stock.defects.empty(); })) {
         legend += " A dark, crossed box is a defect.";
     }
+    if (has_several_orders(job)) legend += " After a key, # names the order that the piece is for.";
     return legend;
 }
 

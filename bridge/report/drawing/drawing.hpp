@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -120,8 +121,9 @@ struct Drawing {
 /// `machine`, every piece, offcut and cut is there, and only the text layer holds anything else.
 enum class Reader { eye, machine };
 
-Drawing draw_pattern(const Wording& words, const Pattern& pattern, const CutSequence& sequence,
-                     Reader reader);
+/// `tags` is empty, or holds for each piece the text that follows its key.
+Drawing draw_pattern(const Wording& words, const Pattern& pattern, const CutSequence& sequence, Reader reader,
+                     std::span<const std::string> tags = {});
 
 /// What the marks mean, in a sentence or two.
 std::string drawing_legend(const Job& job);

@@ -13,6 +13,7 @@ struct PieceBlock {
     Box first;
     int columns = 1;
     int rows = 1;
+    std::string_view tag;
 
     int pieces() const { return columns * rows; }
     Box piece(int column, int row, Length kerf) const {

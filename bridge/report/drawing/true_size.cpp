@@ -15,9 +15,10 @@ TrueSizeLayout true_size_layout(const Wording& words, const Plan& plan, Unit uni
     double left = 0;
     double right = 1;
     double bottom = 1;
+    Destinations destinations{words.job()};
     for (std::size_t index = 0; index < plan.patterns.size(); ++index) {
-        const PatternPage page = page_without_lists(words, plan, index);
-        Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::machine);
+        const PatternPage page = page_without_lists(words, plan, index, destinations);
+        Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::machine, page.tags);
         const std::string title = page.title + " · " + page.task + " · " + page.stock;
         drawing.on(Layer::text)
             .captions.push_back(

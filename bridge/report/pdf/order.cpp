@@ -1,6 +1,7 @@
 // The cutting order as a PDF: each sheet pattern on a page of its own, and bars as many as fit.
 #include <algorithm>
 
+#include "report/drawing/bar_chart.hpp"
 #include "report/formats.hpp"
 #include "report/markup.hpp"
 #include "report/pdf/flow.hpp"
@@ -30,7 +31,26 @@ void print_headlines(PdfCanvas& canvas, PageFlow& flow, const std::vector<NamedT
     flow.advance(46);
 }
 
-void print_summary(PdfCanvas& canvas, PageFlow& flow, const OrderSummary& summary, const Job& job) {
+void print_charts(PdfCanvas& canvas, PageFlow& flow, const std::vector<BarChart>& charts) {
+    if (charts.empty()) return;
+    const double width = flow.room().width / static_cast<double>(charts.size());
+    const double zoom = width / Drawing::width;
+    double height = 0;
+    for (std::size_t n = 0; n < charts.size(); ++n) {
+        const Drawing drawing = draw_chart(charts[n]);
+        height = zoom * drawing.height;
+        if (n == 0) flow.need(height);
+        canvas.paint(drawing, flow.room().x + static_cast<double>(n) * width, flow.room().y, zoom);
+    }
+    flow.advance(height + 6);
+}
+
+void print_legend(PageFlow& flow, const Job& job) {
+    flow.write(drawing_legend(job), {7.5, false, faint_colour});
+    flow.advance(12);
+}
+
+void print_summary(PdfCanvas& canvas, PageFlow& flow, const OrderSummary& summary) {
     flow.write("CUTTING ORDER", {7.5, true, faint_colour});
     flow.write(summary.title, {18, true});
     std::string facts;
@@ -40,10 +60,9 @@ void print_summary(PdfCanvas& canvas, PageFlow& flow, const OrderSummary& summar
     print_headlines(canvas, flow, summary.headlines);
     for (const std::string& sentence : summary.verdict) flow.write(sentence, {9});
     flow.advance(10);
+    print_charts(canvas, flow, summary.charts);
     for (const Table& table : summary.opening)
         flow.write(flow.set(table, flow.room().width, table_type_size));
-    flow.write(drawing_legend(job), {7.5, false, faint_colour});
-    flow.advance(12);
 }
 
 std::vector<SetTable> set_tables(PageFlow& flow, std::span<const Table> tables, int columns, double size) {
@@ -132,7 +151,7 @@ void print_pattern_head(PdfCanvas& canvas, PageFlow& flow, const PatternPage& pa
 void print_pattern(PdfCanvas& canvas, PageFlow& flow, const Wording& words, const PatternPage& page) {
     constexpr double head_height = 44;
     constexpr double gap = 3;
-    const Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::eye);
+    const Drawing drawing = draw_pattern(words, page.pattern, page.sequence, Reader::eye, page.tags);
     const double width = flow.room().width;
     const double drawing_height = drawing.height * width / Drawing::width;
     double between = 2 * gap;
@@ -161,39 +180,60 @@ void print_pattern(PdfCanvas& canvas, PageFlow& flow, const Wording& words, cons
     flow.advance(2 * gap);
 }
 
-/// In two columns, as even as whole tables allow.
-void print_closing(PageFlow& flow, const OrderSummary& summary) {
-    const std::vector<SetTable> tables = set_tables(flow, summary.closing, 2, table_type_size);
+/// In two columns, as even as whole tables allow, unless the tables are wide.
+void print_closing_part(PageFlow& flow, const ClosingPart& part) {
+    const int columns = part.is_wide ? 1 : 2;
+    const std::vector<SetTable> tables = set_tables(flow, part.tables, columns, table_type_size);
     double to_middle = height_of_tables(tables) / 2;
-    flow.set_columns(2);
+    constexpr double heading_and_first_rows = 110;
+    flow.need(heading_and_first_rows);
+    flow.write(part.heading, {14, true});
+    flow.advance(4);
+    flow.set_columns(columns, part.heading);
     for (const SetTable& table : tables) {
-        if (to_middle < table.height / 2 && table.height < flow.room().height) flow.leave_first_column();
+        if (columns > 1 && to_middle < table.height / 2 && table.height < flow.room().height)
+            flow.leave_first_column();
         flow.write(table);
         to_middle -= table.height;
     }
+    flow.set_columns(1);
+    flow.advance(8);
 }
 
 }  // namespace
 
-std::string pdf_order(const Wording& words, const Plan& plan, std::span<const Plan> alternatives,
-                      Paper paper) {
+std::string pdf_order(const Wording& words, const Plan& plan, const ReportOptions& options, Paper paper) {
     const Job& job = words.job();
-    const OrderSummary summary = summary_of(words, plan, alternatives);
+    const OrderSummary summary =
+        options.period ? OrderSummary{} : summary_of(words, plan, options.alternatives);
+    const std::vector<PeriodFigures> periods = period_figures(job, plan.patterns);
     PdfCanvas canvas{paper, "Cutting order: " + job.name};
     std::string footer = isolated(job.name);
     for (const std::string& fact : {job.order, job.customer, job.date})
         append_listed(footer, isolated(fact), " · ");
     PageFlow flow{canvas, footer};
-    print_summary(canvas, flow, summary, job);
+    if (!options.period) print_summary(canvas, flow, summary);
+    if (periods.empty()) print_legend(flow, job);
 
     bool after_sheet = false;
-    for_each_page(words, plan, [&](const PatternPage& page) {
+    const auto begin_period = [&](int period) {
+        flow.start_page();
+        print_summary(canvas, flow, period_summary(words, plan, periods, period));
+        print_legend(flow, job);
+        after_sheet = false;
+    };
+    for_each_page(words, plan, options.period, begin_period, [&](const PatternPage& page) {
         if (after_sheet) flow.start_page();
         print_pattern(canvas, flow, words, page);
         after_sheet = page.is_sheet;
     });
-    if (after_sheet) flow.start_page();
-    print_closing(flow, summary);
+    // Periods and sorting lists are handed out, so nothing else shares their pages.
+    bool needs_page = after_sheet || !periods.empty();
+    for (const ClosingPart& part : summary.closing) {
+        if (needs_page || part.is_wide) flow.start_page();
+        print_closing_part(flow, part);
+        needs_page = part.is_wide;
+    }
     return canvas.finish();
 }
 
