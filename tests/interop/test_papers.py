@@ -66,7 +66,7 @@ class PapersTest(ProgramTest):
         return self.run_tool("pdftotext", "-layout", pdf, "-").decode().split("\f")[:-1]
 
     def assert_one_pattern_to_a_page(self, pdf, patterns):
-        pages = [page for page in self.pages_of(pdf) if "Fence" in page]
+        pages = [page for page in self.pages_of(pdf) if re.search("Fence(?! settings)", page)]
         self.assertEqual([re.findall(r"Pattern (\d+) of", page) for page in pages],
                          [[str(number + 1)] for number in range(patterns)])
 
@@ -133,11 +133,14 @@ class PapersTest(ProgramTest):
             for piece in pattern["pieces"]:
                 name = piece["part"]
                 wanted[f"PO-7|{name}|{PARTS[name]['length']}x500.5 mm|{number}"] += pattern["count"]
+            for offcut in filter(lambda offcut: offcut["reusable"], pattern["offcuts"]):
+                size = f"{offcut['length']}x{offcut['width']}"
+                wanted[f"PO-7|offcut-{size}|{size} mm|{number}"] += pattern["count"]
         # Each label is scanned by itself, where the stationery has it: top margin and height in inches.
         for paper, top, height in (("a4", 0.596, 1.5), ("letter", 0.5, 1)):
             pdf = self.report("labels", "labels.pdf", "--paper", paper)
             [page] = self.pages_of(pdf)
-            self.assertEqual(page.count("500.5 mm"), wanted.total())
+            self.assertEqual(page.count(" mm"), wanted.total())
             _, size, _, pixels = self.run_tool("pdftoppm", "-r", DPI, "-gray", pdf).split(b"\n", 3)
             width = int(size.split()[0])
             labels = []
