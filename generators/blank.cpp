@@ -8,15 +8,17 @@ namespace cutbridge {
 
 Blank make_blank(Shape stock, bool is_sheet, std::span<const Box> defects, std::span<const Shape> shapes,
                  const SawRules& saw) {
-    Blank blank{.is_sheet = is_sheet, .saw = saw, .margin = saw.trim};
-    blank.saw.kerf = blank.saw.trim = 0;
+    const Box usable = usable_area(stock.length, is_sheet ? stock.width : 0, saw.trim);
+    Blank blank{.is_sheet = is_sheet, .saw = saw, .margin_x = usable.x, .margin_y = usable.y};
+    blank.saw.kerf = 0;
+    blank.saw.trim = {};
     const Length kerf = saw.kerf;
-    const Length length = std::max<Length>(0, stock.length - 2 * saw.trim + kerf);
-    const Length width = std::max<Length>(0, stock.width - 2 * saw.trim + kerf);
+    const Length length = usable.length + kerf;
+    const Length width = usable.width + kerf;
 
     // The kerf behind a piece may run into a defect, so a defect starts one kerf later.
     for (const Box& defect : defects) {
-        const Box moved{defect.x - saw.trim + kerf, defect.y - saw.trim + kerf, defect.length - kerf,
+        const Box moved{defect.x - usable.x + kerf, defect.y - usable.y + kerf, defect.length - kerf,
                         defect.width - kerf};
         blank.defects.push_back(is_sheet ? moved : Box{moved.x, 0, moved.length, 1});
     }
@@ -113,6 +115,7 @@ bool is_sound(const Blank& blank, const Layout& layout) {
 
 Blank transposed(Blank blank) {
     std::swap(blank.length, blank.width);
+    std::swap(blank.margin_x, blank.margin_y);
     for (Shape& shape : blank.shapes) std::swap(shape.length, shape.width);
     for (Box& defect : blank.defects) defect = {defect.y, defect.x, defect.width, defect.length};
     FirstCut& first = blank.saw.first_cut;
@@ -127,8 +130,8 @@ Layout transposed(Layout layout) {
 
 Layout in_ticks(const Blank& blank, Layout layout) {
     for (Piece& piece : layout) {
-        piece.x = blank.margin + piece.x * blank.grid;
-        piece.y = blank.is_sheet ? blank.margin + piece.y * blank.grid : 0;
+        piece.x = blank.margin_x + piece.x * blank.grid;
+        piece.y = blank.is_sheet ? blank.margin_y + piece.y * blank.grid : 0;
     }
     return layout;
 }

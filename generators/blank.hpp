@@ -37,9 +37,10 @@ struct Blank {
     SawRules saw;
     /// A layout must be one-group as well as keep the rules of `saw`.
     bool also_one_group = false;
-    /// Ticks in one cell, and the ticks before the first cell.
+    /// Ticks in one cell, and the ticks before the first cell along x and along y.
     Length grid = 1;
-    Length margin = 0;
+    Length margin_x = 0;
+    Length margin_y = 0;
 };
 
 /// `stock`, `defects`, `shapes` and `saw` are in ticks.

@@ -37,10 +37,31 @@ constexpr Length high(const Box& box, Axis axis) {
     return low(box, axis) + size(box, axis);
 }
 
+/// What is lost at each edge of the stock, the trimming cut included. `left` is at x = 0 and `top` at y = 0.
+/// A bar has only `left` and `right`.
+struct Trim {
+    Length left = 0;
+    Length right = 0;
+    Length top = 0;
+    Length bottom = 0;
+
+    constexpr Trim(Length all = 0) : left{all}, right{all}, top{all}, bottom{all} {}
+    bool operator==(const Trim&) const = default;
+    bool is_even() const { return *this == Trim{left}; }
+};
+
+/// Where pieces may lie on a sheet, or with a `width` of 0 on a bar. A side is 0 where the trims meet.
+constexpr Box usable_area(Length length, Length width, const Trim& trim) {
+    const auto between = [](Length side, Length trims) { return side > trims ? side - trims : 0; };
+    if (width == 0) return {trim.left, 0, between(length, trim.left + trim.right), 1};
+    return {trim.left, trim.top, between(length, trim.left + trim.right),
+            between(width, trim.top + trim.bottom)};
+}
+
 /// The limits on strips do not apply to one-group and free sheets, which are not cut strip by strip.
 struct SawRules {
     Length kerf = 0;
-    Length trim = 0;
+    Trim trim;
     Family family = Family::three_stage;
     /// A piece must fill the last board cut for it, with no trimming cut.
     bool exact = false;

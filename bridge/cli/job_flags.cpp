@@ -33,11 +33,30 @@ Value number_from_flag(const std::string& text) {
     return read.ec == std::errc{} && read.ptr == end && std::isfinite(number) ? Value{number} : Value{text};
 }
 
+/// "left=10,top=5". A comma divides only before a name, so a length may have a decimal comma.
+Value table_from_flag(const std::string& text) {
+    Value table = Value::object();
+    std::string name;
+    for (const std::string& item : split_at(text, ',')) {
+        const std::size_t sign = item.find('=');
+        if (sign == std::string::npos) {
+            if (name.empty()) return text;
+            table.set(name, table.at(name).text() + "," + item);
+            continue;
+        }
+        name = trimmed(item.substr(0, sign));
+        if (table.find(name)) return text;
+        table.set(name, item.substr(sign + 1));
+    }
+    return table;
+}
+
 Value setting_from_flag(const SawSetting& setting, const std::string& text) {
     using enum SawSetting::Kind;
     // "any" lifts a limit that the job file sets.
     if (text == "any" && setting.kind() != word && !setting.example.empty()) return {};
     if (setting.kind() == count || setting.kind() == cost) return number_from_flag(text);
+    if (setting.kind() == length) return table_from_flag(text);
     if (setting.kind() != size) return text;
     const std::vector<std::string> sides = split_size(text);
     return sides.size() == 2 ? Value::object({{"length", sides[0]}, {"width", sides[1]}}) : Value{text};
@@ -69,7 +88,7 @@ void add_saw_flag(po::options_description& flags, const SawSetting& setting) {
     };
     switch (setting.kind()) {
         case SawSetting::Kind::length:
-            return add("LENGTH");
+            return add("LENGTH", setting.key == "trim" ? ", or by edge: left=10,right=0,top=5,bottom=5" : "");
         case SawSetting::Kind::size:
             return add("SIZE", ": 500 or 500x200");
         case SawSetting::Kind::word:

@@ -36,6 +36,8 @@ struct Stock {
     /// The bars or sheets that arrive at the start of each period, and may be used then or later. `available`
     /// is their sum. Empty if all is there from the start.
     std::vector<Count> arrivals;
+    /// Replaces the saw's.
+    std::optional<Trim> trim;
 
     bool is_sheet() const { return width > 0; }
 };
@@ -153,6 +155,15 @@ struct Job {
 template <class StockOrPart>
 double extent(const Job& job, const StockOrPart& thing) {
     return in_units(thing.length, job.unit()) * (thing.width > 0 ? in_units(thing.width, job.unit()) : 1);
+}
+
+inline const Trim& trim_of(const Job& job, const Stock& stock) {
+    return stock.trim ? *stock.trim : job.saw.trim;
+}
+
+/// Where pieces may lie: the stock less its own trim, or else less the saw's.
+inline Box usable_area(const Job& job, const Stock& stock) {
+    return usable_area(stock.length, stock.width, trim_of(job, stock));
 }
 
 /// Whether the part is of the stock's material and kind. It may still be too large.

@@ -8,6 +8,7 @@
 #include "job/limits.hpp"
 #include "job/materials.hpp"
 #include "job/text.hpp"
+#include "job/trims.hpp"
 
 namespace cutbridge {
 namespace {
@@ -159,7 +160,7 @@ StockEntry stock_from(const Value& entry, std::size_t position, Job& job, const 
     const Fields fields{entry,
                         entry_name("stock", entry, position),
                         {"id", "material", "length", "width", "thickness", "available", "cost", "defects",
-                         "density", "weight", "price_per_kg", "offcut", "data", "arrivals"},
+                         "density", "weight", "price_per_kg", "offcut", "data", "arrivals", "trim"},
                         job.notation};
     Stock stock;
     stock.id = entry_id(fields);
@@ -174,6 +175,7 @@ StockEntry stock_from(const Value& entry, std::size_t position, Job& job, const 
     for (const Value& defect : fields.list("defects", limit::defects)) {
         stock.defects.push_back(defect_from(defect, fields, stock));
     }
+    stock.trim = trim_from(fields, "trim");
     stock.weight = weight_from(fields, stock, warn);
     const std::optional<double> price = price_from(fields, stock);
     stock.cost = price.value_or(stock.offcut ? 0 : extent(job, stock));

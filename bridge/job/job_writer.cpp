@@ -2,6 +2,7 @@
 #include "job/job_file.hpp"
 #include "job/job_words.hpp"
 #include "job/saw_settings.hpp"
+#include "job/trims.hpp"
 
 namespace cutbridge {
 namespace {
@@ -49,6 +50,7 @@ Value stock_table(const Stock& stock, Unit unit) {
     out.table.set("cost", stock.cost);
     out.number("weight", stock.weight);
     if (stock.offcut) out.table.set("offcut", true);
+    if (stock.trim) out.table.set("trim", trim_value(*stock.trim, unit));
     Value defects = Value::array();
     for (const Box& defect : stock.defects) {
         TableWriter box{unit};

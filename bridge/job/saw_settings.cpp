@@ -8,6 +8,7 @@
 #include "job/job_words.hpp"
 #include "job/limits.hpp"
 #include "job/text.hpp"
+#include "job/trims.hpp"
 
 namespace cutbridge {
 namespace {
@@ -78,6 +79,13 @@ constexpr SawSetting::Access as_cost{
     },
     [](const Saw& saw, const SawSetting& /*setting*/, Unit /*unit*/) { return Value{saw.*member}; }};
 
+constexpr SawSetting::Access as_trim{
+    SettingKind::length,
+    [](const Fields& fields, const SawSetting& setting, Saw& saw) {
+        saw.trim = trim_from(fields, setting.key).value_or(saw.trim);
+    },
+    [](const Saw& saw, const SawSetting& /*setting*/, Unit unit) { return trim_value(saw.trim, unit); }};
+
 void read_min_offcut(const Fields& fields, const SawSetting& setting, Saw& saw) {
     const Value* least = fields.find(setting.key);
     if (!least || least->kind() != Value::Kind::object) {
@@ -109,7 +117,7 @@ constexpr SawSetting all_saw_settings[] = {
      .meaning = "the gap that the blade leaves between two pieces",
      .always_written = true},
     {.key = "trim",
-     .access = as_length<&Saw::trim>,
+     .access = as_trim,
      .label = "Trim",
      .meaning = "lost at every edge or end of the stock",
      .always_written = true},

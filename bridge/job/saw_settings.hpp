@@ -13,6 +13,7 @@ class Fields;
 
 struct SawSetting {
     enum class Kind {
+        /// The trim may also be a table of lengths, one for each edge.
         length,
         /// A length, or a table of a length and a width.
         size,

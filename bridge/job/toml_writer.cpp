@@ -38,7 +38,8 @@ std::string toml_inline(const std::string& key, const Value& value, const Notati
         }
         return "{ " + text + " }";
     }
-    constexpr std::string_view lengths[] = {"length", "width", "thickness", "x", "y"};
+    constexpr std::string_view lengths[] = {"length", "width", "thickness", "x",   "y",
+                                            "trim",   "left",  "right",     "top", "bottom"};
     if (spelled && std::ranges::count(lengths, key) > 0) {
         const auto own = notation.spellings.find(parse_length(value.text(), notation.unit));
         if (own != notation.spellings.end()) return toml_plain(own->second);

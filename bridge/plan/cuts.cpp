@@ -70,13 +70,14 @@ private:
 
     Box trim_edges() {
         Box board{0, 0, stock_.length, std::max<Length>(stock_.width, 1)};
-        const Length trim = job_.saw.trim;
+        const Box usable = usable_area(job_, stock_);
         for (const Axis axis : {Axis::y, Axis::x}) {
-            if (trim == 0 || (axis == Axis::y && !stock_.is_sheet())) continue;
+            const Length from = low(usable, axis);
+            const Length to = high(usable, axis);
             const Length end = high(board, axis);
-            add_cut(board, 0, axis, trim - kerf_);
-            add_cut(spanning(board, axis, trim, end), 0, axis, end - trim);
-            board = spanning(board, axis, trim, end - trim);
+            if (from > 0) add_cut(board, 0, axis, from - kerf_);
+            if (to < end) add_cut(spanning(board, axis, from, end), 0, axis, to);
+            board = spanning(board, axis, from, to);
         }
         return board;
     }

@@ -12,8 +12,7 @@ namespace {
 Usage usage_of_one(const Job& job, const Pattern& pattern, const CutSequence& sequence) {
     const Stock& stock = job.stock[pattern.stock];
     Usage one{.count = 1, .stock = extent(job, stock)};
-    const Length trims = 2 * job.saw.trim;
-    const double trimmed = extent(job, stock, {0, 0, stock.length - trims, stock.width - trims});
+    const double trimmed = extent(job, stock, usable_area(job, stock));
     one.trim = one.stock - trimmed;
     for (const Piece& piece : pattern.pieces) one.pieces += extent(job, job.parts[piece.part]);
     for (const Offcut& offcut : sequence.offcuts) {
@@ -126,7 +125,8 @@ std::vector<Stock> offcuts_of(const Job& job, const Cutting& cutting) {
                        .length = offcut.box.length,
                        .width = from.is_sheet() ? offcut.box.width : 0,
                        .thickness = from.thickness,
-                       .offcut = true};
+                       .offcut = true,
+                       .trim = Trim{}};
             if (from.weight) kind.weight = *from.weight * extent(job, kind) / extent(job, from);
             Stock& kept = kinds.try_emplace(offcut_key(from, kind.length, kind.width), kind).first->second;
             kept.available = kept.available.value_or(0) + pattern.count;

@@ -53,7 +53,8 @@ Figures figures_of(const Job& job, const Cutting& cutting);
 /// For a caller who has each pattern's cuts already.
 Figures figures_of(const Job& job, const Cutting& cutting, std::span<const CutSequence> sequences);
 
-/// The reusable offcuts as stock for another job, like sizes together.
+/// The reusable offcuts as stock for another job, like sizes together. They lie inside the trimmed edges, so
+/// they need no trim.
 std::vector<Stock> offcuts_of(const Job& job, const Cutting& cutting);
 
 /// Finds the entry of `offcuts_of`, and so the id, for each reusable offcut. Keeps a reference to the job.

@@ -21,10 +21,9 @@ std::optional<std::string_view> misplacement(const Job& job, const Stock& stock,
     if (!suits(part, stock)) return stock.is_sheet() ? "is cut from bars" : "is cut from sheets";
     if (piece.rotated && !(stock.is_sheet() && part.rotate)) return "may not be rotated";
     const Box box = box_of(job, piece);
-    const Length trim = job.saw.trim;
-    if (box.x < trim || box.x > stock.length - trim - box.length) return "lies past the length";
-    if (stock.is_sheet() && (box.y < trim || box.y > stock.width - trim - box.width))
-        return "lies past the width";
+    const Box usable = usable_area(job, stock);
+    if (box.x < usable.x || box.x > high(usable, Axis::x) - box.length) return "lies past the length";
+    if (box.y < usable.y || box.y > high(usable, Axis::y) - box.width) return "lies past the width";
     if (lies_on_defect(stock, box)) return "lies on a defect";
     return std::nullopt;
 }
@@ -139,7 +138,7 @@ bool lies_on_defect(const Stock& stock, const Box& box) {
 }
 
 Length leftover_of(const Job& job, const Stock& bar, const Yield& yield) {
-    Length left = bar.length - 2 * job.saw.trim + job.saw.kerf;
+    Length left = usable_area(job, bar).length + job.saw.kerf;
     for (const Share& share : yield) left -= share.pieces * (job.parts[share.part].length + job.saw.kerf);
     return left;
 }

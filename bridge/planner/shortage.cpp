@@ -39,10 +39,15 @@ std::string why_it_does_not_fit(const Job& whole, const Part& part) {
         return fmt::format("there are no {} of its material", part.width > 0 ? "sheets" : "bars");
     for (Stock& stock : job.stock) stock.defects.clear();
     if (planner::parts_that_fit(job)[0]) return "the defects leave no room for it";
-    job.saw.trim = 0;
-    if (planner::parts_that_fit(job)[0])
+    const bool has_own_trims =
+        std::ranges::any_of(job.stock, [](const Stock& stock) { return stock.trim.has_value(); });
+    for (Stock& stock : job.stock) stock.trim = Trim{};
+    if (planner::parts_that_fit(job)[0]) {
+        if (has_own_trims || !job.saw.trim.is_even())
+            return "it is too large once the stock's edges are trimmed";
         return fmt::format("it is too large once {} is trimmed off each edge",
-                           spell(whole.saw.trim, whole.notation));
+                           spell(job.saw.trim.left, whole.notation));
+    }
     job.parts[0].rotate = true;
     if (planner::parts_that_fit(job)[0]) return "it would have to be turned, and `rotate` is false";
     const Stock& largest =

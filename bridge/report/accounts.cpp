@@ -124,7 +124,7 @@ Table material_table(const Wording& words, const Figures& figures) {
     if (sheets.count + bars.count == 0) return table;
     add("Pieces (yield)", sheets.pieces, bars.pieces);
     add("Kerf loss", sheets.kerf, bars.kerf);
-    if (words.job().saw.trim > 0) add("Trim", sheets.trim, bars.trim);
+    if (sheets.trim + bars.trim > 0) add("Trim", sheets.trim, bars.trim);
     if (words.job().saw.min_offcut_length > 0) add("Reusable offcuts", sheets.reusable, bars.reusable);
     add("Scrap", sheets.scrap, bars.scrap);
     add("Stock used", sheets.stock, bars.stock, true);

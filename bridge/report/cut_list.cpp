@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "job/trims.hpp"
 #include "plan/spans.hpp"
 #include "report/markup.hpp"
 
@@ -158,11 +159,14 @@ TableRow row_for_run(const Wording& words, const CutRun& run, const Cut& cut, bo
 void add_trimming_row(Table& table, const Wording& words, const Stock& stock, const CutSequence& sequence) {
     const auto cuts = static_cast<int>(std::ranges::count(sequence.cuts, 0, &Cut::stage));
     if (cuts == 0) return;
-    const Length trim = words.job().saw.trim;
+    const Trim& trim = trim_of(words.job(), stock);
+    const Box usable = usable_area(words.job(), stock);
+    const std::string_view where = stock.is_sheet() ? (trim.is_even() ? " off each edge" : "")
+                                                    : (trim.left == trim.right ? " off each end" : "");
     table.rows.push_back(
         {{cut_numbers(0, cuts - 1),
-          fmt::format("trim {} off each {}, to {}", words.length(trim), stock.is_sheet() ? "edge" : "end",
-                      words.size(stock.length - 2 * trim, stock.is_sheet() ? stock.width - 2 * trim : 0))}});
+          fmt::format("trim {}{}, to {}", trim_text(trim, stock.is_sheet(), words.job().notation), where,
+                      words.size(usable.length, stock.is_sheet() ? usable.width : 0))}});
 }
 
 /// A cut that stops inside the board has no fence and frees nothing by itself, so it is given by its path.

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "job/text.hpp"
+#include "job/trims.hpp"
 #include "plan/figures.hpp"
 #include "report/accounts.hpp"
 #include "report/destinations.hpp"
@@ -26,7 +27,7 @@ std::vector<NamedText> facts_of(const Wording& words) {
                                  {"Material", job.material},
                                  {"Sizes in", std::string{name_of(job.unit())}},
                                  {"Kerf", words.length(job.saw.kerf)},
-                                 {"Trim", job.saw.trim > 0 ? words.length(job.saw.trim) : ""}};
+                                 {"Trim", trim_text(job.saw.trim, has_panels(job), job.notation)}};
     std::erase_if(facts, [](const NamedText& fact) { return fact.text.empty(); });
     return facts;
 }

@@ -53,9 +53,10 @@ struct Case {
     /// Whether the piece is within the trim, off the defects, and a kerf away from `others`.
     bool has_room(const Piece& piece, std::span<const Box> others) const {
         const Box box = box_at(piece);
-        const Length edge = is_sheet ? saw.trim : 0;
-        return (!piece.rotated || shapes[piece.part].rotate) && box.x >= saw.trim && box.y >= edge &&
-               box.x + box.length <= stock.length - saw.trim && box.y + box.width <= stock.width - edge &&
+        const Length edge = is_sheet ? saw.trim.left : 0;
+        return (!piece.rotated || shapes[piece.part].rotate) && box.x >= saw.trim.left && box.y >= edge &&
+               box.x + box.length <= stock.length - saw.trim.left &&
+               box.y + box.width <= stock.width - edge &&
                std::ranges::none_of(others, [&](const Box& b) { return overlap(box, b, saw.kerf); }) &&
                std::ranges::none_of(defects, [&](const Box& b) { return overlap(box, b, 0); });
     }
@@ -74,7 +75,7 @@ struct Case {
     std::string text() const {
         std::ostringstream out;
         out << (is_sheet ? "sheet " : "bar ") << stock.length << 'x' << stock.width << " family "
-            << static_cast<int>(saw.family) << " kerf " << saw.kerf << " trim " << saw.trim << " exact "
+            << static_cast<int>(saw.family) << " kerf " << saw.kerf << " trim " << saw.trim.left << " exact "
             << saw.exact << " first cut " << static_cast<int>(saw.first_cut) << " lengths "
             << saw.max_lengths_per_strip.value_or(0) << " one width " << saw.one_width_per_sheet;
         for (std::size_t n = 0; n < shapes.size(); ++n) {
@@ -107,7 +108,7 @@ inline Case random_case(Random& random, std::optional<Family> family, Extras ext
         saw.one_width_per_sheet = random.chance(0.4);
         if (!saw.one_width_per_sheet || random.chance(0.5)) saw.max_lengths_per_strip = random.between(1, 2);
     }
-    const Length edges = 2 * saw.trim - saw.kerf;
+    const Length edges = 2 * saw.trim.left - saw.kerf;
     made.stock = made.is_sheet ? Shape{random.between(6, 8) + edges, random.between(5, 6) + edges}
                                : Shape{random.between(9, 18) + edges, 1};
     for (int parts = random.between(2, 4); parts > 0; --parts) {

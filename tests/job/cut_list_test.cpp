@@ -1,5 +1,6 @@
 #include "job/files.hpp"
 #include "job/lists.hpp"
+#include "job/trims.hpp"
 #include "support/jobs.hpp"
 
 using namespace cutbridge;
@@ -214,6 +215,13 @@ BOOST_AUTO_TEST_CASE(maxcut_with_numbered_answers_and_in_other_languages) {
                       "A 795x300 *2 MDF fixed");
 }
 
+BOOST_AUTO_TEST_CASE(bins_with_different_trims_keep_their_own) {
+    const InputFile bins{"bins.csv", "WIDTH,HEIGHT,LEFT_TRIM,BOTTOM_TRIM\n100,50,2,1\n90,50,2,0\n"};
+    const Job job = list_reading("WIDTH,HEIGHT,ORIENTED\n30,20,1\n", {.instance = {bins}}).job;
+    BOOST_CHECK_EQUAL(trim_text(trim_of(job, job.stock[0]), true, {}), "left 2, top 1");
+    BOOST_CHECK_EQUAL(trim_text(trim_of(job, job.stock[1]), true, {}), "left 2");
+}
+
 BOOST_AUTO_TEST_CASE(packingsolver_with_trims_defects_and_parameters) {
     const std::string items = "WIDTH,HEIGHT,ORIENTED\n30,20,1\n";
     InstanceFiles files{
@@ -225,7 +233,8 @@ BOOST_AUTO_TEST_CASE(packingsolver_with_trims_defects_and_parameters) {
     const Reading reading = list_reading(items, {.instance = files});
     const Job& job = reading.job;
     BOOST_CHECK_EQUAL(parts_in(job), "P1 30x20 *1 fixed");
-    BOOST_CHECK(job.saw.trim == 2 * ticks_per_mm && job.saw.kerf == 3 * ticks_per_mm && job.saw.exact);
+    BOOST_CHECK_EQUAL(trim_text(job.saw.trim, true, {}), "left 2, bottom 1");
+    BOOST_CHECK(job.saw.kerf == 3 * ticks_per_mm && job.saw.exact);
     BOOST_CHECK(job.saw.family == Family::two_stage && job.saw.first_cut == FirstCut::width);
     BOOST_REQUIRE(job.stock.size() == 2 && job.stock[0].defects.empty() && job.stock[1].defects.size() == 1);
     const Box& defect = job.stock[1].defects[0];
@@ -293,7 +302,8 @@ BOOST_AUTO_TEST_CASE(opticutter_in_each_of_its_forms) {
     BOOST_CHECK_EQUAL(parts_in(bars), "1 1200 *7; 2 800 *2");
     BOOST_CHECK(bars.name == "Gate" && bars.material == "Steel" && bars.stock[0].available == 4 &&
                 bars.stock[0].cost == 12.5 && !bars.stock[1].available);
-    BOOST_CHECK(bars.saw.kerf == 3 * ticks_per_mm / 2 && bars.saw.trim == 5 * ticks_per_mm &&
+    BOOST_CHECK(bars.saw.kerf == 3 * ticks_per_mm / 2 &&
+                trim_text(bars.saw.trim, false, {}) == "left 2, right 5" &&
                 bars.saw.min_offcut_length == 100 * ticks_per_mm);
     BOOST_CHECK_EQUAL(parts_in("S,2000,1000,\nP,950,400,6,A\n", {}), "A 950x400 *6");
     BOOST_CHECK_EQUAL(parts_in("Our gate\nS,2000.0,1000.0,\nP,950.0,400.0,6.0,A\n", {}), "A 950x400 *6");

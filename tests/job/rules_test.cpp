@@ -44,6 +44,18 @@ BOOST_AUTO_TEST_CASE(bad_settings_are_refused_by_name) {
                    {"min_leftover is 50, more than the max_leftover of 40"});
 }
 
+BOOST_AUTO_TEST_CASE(a_stocks_own_trim_replaces_the_saws) {
+    const Job job = toml_job(R"(saw = {trim = {left = '1 cm', bottom = 5}}
+        stock = [{length = 100, width = 50}, {length = 100, width = 50, trim = {top = 2}}, {length = 8}]
+        parts = [{length = 9, width = 9, quantity = 1}])");
+    constexpr Length mm = ticks_per_mm;
+    BOOST_CHECK((usable_area(job, job.stock[0]) == Box{10 * mm, 0, 90 * mm, 45 * mm}));
+    BOOST_CHECK((usable_area(job, job.stock[1]) == Box{0, 2 * mm, 100 * mm, 48 * mm}));
+    BOOST_CHECK((usable_area(job, job.stock[2]) == Box{10 * mm, 0, 0, 1}));
+    check_reads_back(job);
+    check_mentions(toml_refusal(with_saw("trim = {front = 1}")), {"the trim of the saw has no field"});
+}
+
 BOOST_AUTO_TEST_CASE(parts_are_kept_apart_both_ways) {
     const Job job = toml_job(with_part("apart_from = [7, 'B', 'B']"));
     BOOST_CHECK((job.parts[0].apart_from == std::vector{1, 2}));

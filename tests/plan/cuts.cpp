@@ -24,7 +24,7 @@ Box blade_of(const Cut& cut, Length kerf) {
 
 Box within_trim(const Job& job) {
     const Stock& stock = job.stock[0];
-    const Length trim = job.saw.trim;
+    const Length trim = job.saw.trim.left;
     if (!stock.is_sheet()) return {trim, 0, stock.length - 2 * trim, 1};
     return {trim, trim, stock.length - 2 * trim, stock.width - 2 * trim};
 }

@@ -57,7 +57,7 @@ Job job_of(const std::vector<Case>& stock, Random& random) {
     job.objective = random.chance(0.3) ? Objective::waste : Objective::cost;
     static_cast<SawRules&>(job.saw) = first.saw;
     job.saw.kerf *= ticks_per_mm;
-    job.saw.trim *= ticks_per_mm;
+    job.saw.trim = job.saw.trim.left * ticks_per_mm;
     for (const Case& one : stock) {
         Stock& added = job.stock.emplace_back();
         added.id = "S" + std::to_string(job.stock.size());

@@ -17,16 +17,16 @@ Pattern random_strips(Job& job, std::mt19937& random, Length largest) {
     const Stock& stock = job.stock[0];
     Pattern pattern;
     job.parts.clear();
-    for (Length y = job.saw.trim; y < stock.width - job.saw.trim;) {
-        const Length width = std::min(up_to(largest) * ticks_per_mm, stock.width - job.saw.trim - y);
-        for (Length x = job.saw.trim; x < stock.length - job.saw.trim;) {
+    for (Length y = job.saw.trim.left; y < stock.width - job.saw.trim.left;) {
+        const Length width = std::min(up_to(largest) * ticks_per_mm, stock.width - job.saw.trim.left - y);
+        for (Length x = job.saw.trim.left; x < stock.length - job.saw.trim.left;) {
             Part part{std::string(up_to(20), 'W') + " 左"};
             part.length = up_to(2 * largest) * ticks_per_mm;
             part.width = width;
             part.rotate = up_to(2) == 1;
             job.parts.push_back(part);
             for (Length run = up_to(4); run > 0; --run, x += part.length + job.saw.kerf) {
-                if (x + part.length <= stock.length - job.saw.trim)
+                if (x + part.length <= stock.length - job.saw.trim.left)
                     pattern.pieces.push_back({static_cast<int>(job.parts.size()) - 1, x, y});
             }
         }

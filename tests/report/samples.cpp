@@ -35,8 +35,8 @@ Layout grid_of_part(const Job& job, int part, int columns, int rows) {
     Layout pieces;
     for (int row = 0; row < rows; ++row) {
         for (int column = 0; column < columns; ++column) {
-            pieces.push_back({part, job.saw.trim + column * (shape.length + job.saw.kerf),
-                              shape.width > 0 ? job.saw.trim + row * (shape.width + job.saw.kerf) : 0});
+            pieces.push_back({part, job.saw.trim.left + column * (shape.length + job.saw.kerf),
+                              shape.width > 0 ? job.saw.trim.left + row * (shape.width + job.saw.kerf) : 0});
         }
     }
     return pieces;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "job/cut_lists/columns/exporters.hpp"
 #include "job/cut_lists/columns/headers.hpp"
 #include "job/cut_lists/columns/wishes.hpp"
 #include "job/cut_lists/numbers.hpp"
@@ -382,7 +383,8 @@ private:
         }
     }
 
-    /// Each value of a setting is taken once. A negative nesting length is a gap between pieces.
+    /// Each value of the kerf is taken once, and every row's trims. A negative nesting length is a gap
+    /// between pieces.
     void take_settings(const ListRow& row) {
         for (const auto& [role, column] : map_.settings) {
             std::string text{row.text(column.index)};
@@ -394,10 +396,13 @@ private:
                            row.number);
                 text = is_gap ? text.substr(1) : "";
             }
-            if (text.empty() || !settings_seen_.emplace(role, text).second) continue;
-            list_.add({table_.place.at(row.number),
-                       role == ColumnRole::trim ? ListEntry::Kind::trim : ListEntry::Kind::kerf,
-                       {{ColumnRole::length, {{text, row.cells[column.index].kind}, column.label()}}}});
+            const bool is_trim = role == ColumnRole::trim;
+            if (text.empty() || (!is_trim && !kerfs_seen_.insert(text).second)) continue;
+            list_.add(
+                {.place = table_.place.at(row.number),
+                 .kind = is_trim ? ListEntry::Kind::trim : ListEntry::Kind::kerf,
+                 .fields = {{ColumnRole::length, {{text, row.cells[column.index].kind}, column.label()}}},
+                 .edge = is_trim ? packingsolver_edge(column.heading) : ""});
         }
     }
 
@@ -463,7 +468,7 @@ private:
     std::vector<std::pair<std::size_t, std::string_view>> material_lines_;
     /// The row and the cell of each part that has a column of materials.
     std::vector<std::pair<int, std::string_view>> material_cells_;
-    std::set<std::pair<ColumnRole, std::string>> settings_seen_;
+    std::set<std::string> kerfs_seen_;
     std::size_t headers_ = 0;
     std::size_t summaries_tried_ = 0;
 };

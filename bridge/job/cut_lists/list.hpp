@@ -30,6 +30,8 @@ struct ListEntry {
     bool is_bar = false;
     /// No heading says that the thickness is one.
     bool guessed_thickness = false;
+    /// Of a trim: its edge, as a job names it.
+    std::string_view edge;
 
     const ListField* find(ColumnRole role) const;
     std::string text(ColumnRole role) const;

@@ -45,10 +45,12 @@ public:
     Value document(std::vector<std::string>& notes) {
         survey();
         Value parts = Value::array();
-        Value stock = Value::array();
+        std::vector<Value> stock;
         for (const ListEntry& entry : list_.entries) {
             if (entry.kind == ListEntry::Kind::stock) {
-                stock.push(stock_of(entry));
+                stock.push_back(stock_of(entry));
+            } else if (entry.kind == ListEntry::Kind::trim) {
+                take_trim(entry);
             } else if (entry.kind != ListEntry::Kind::part) {
                 take_setting(entry);
             } else if (entry.find(ColumnRole::quantity) && !entry.find(ColumnRole::max_quantity) &&
@@ -58,11 +60,12 @@ public:
                 parts.push(part_of(entry, parts.items().size()));
             }
         }
+        settle_trims(stock);
         tally_.tell(notes);
         Value document = list_.head;
         document.set("units", name_of(units_.job));
         document.set("saw", std::move(saw_));
-        document.set("stock", std::move(stock));
+        document.set("stock", Value::array(std::move(stock)));
         document.set("parts", std::move(parts));
         return document;
     }
@@ -76,6 +79,7 @@ private:
         for (const ListEntry& entry : list_.entries) {
             if (entry.is_bar)
                 sections_[material_key(entry.text(ColumnRole::material))].insert(section_of(entry));
+            if (entry.kind == ListEntry::Kind::stock) stock_trims_.emplace(entry.place.line, Value::object());
             if (entry.kind != ListEntry::Kind::part) continue;
             ids_differ_ =
                 ids_differ_ && entry.find(ColumnRole::id) && ids.insert(entry.text(ColumnRole::id)).second;
@@ -270,22 +274,48 @@ private:
     }
 
     void take_setting(const ListEntry& entry) {
+        if (auto value = if_largest(entry))
+            saw_.set(entry.kind == ListEntry::Kind::kerf ? "kerf" : "min_offcut", std::move(*value));
+    }
+
+    /// The setting's value, unless an earlier one was larger.
+    std::optional<Value> if_largest(const ListEntry& entry) {
         const auto found = measure(entry, ColumnRole::length);
-        const bool is_trim = entry.kind == ListEntry::Kind::trim;
-        const auto [largest, is_first] = settings_.try_emplace(entry.kind, found.length);
-        if (!is_first && largest->second != found.length) {
-            tally_.add(is_trim ? "with a trim unlike another: the largest is taken at every edge"
-                               : "with a setting of the saw unlike an earlier one: the largest is taken",
+        const auto [largest, is_first] = settings_.try_emplace({entry.kind, entry.edge}, found.length);
+        if (!is_first && largest->second != found.length)
+            tally_.add("with a setting of the saw unlike an earlier one: the largest is taken",
                        entry.place.line);
-        }
-        if (largest->second > found.length) return;
+        if (largest->second > found.length) return std::nullopt;
         largest->second = found.length;
         Value value = written(found);
         value.locate(entry.place);
-        saw_.set(is_trim                               ? "trim"
-                 : entry.kind == ListEntry::Kind::kerf ? "kerf"
-                                                       : "min_offcut",
-                 std::move(value));
+        return value;
+    }
+
+    /// A trim in a row of stock is that stock's. Any other is the saw's.
+    void take_trim(const ListEntry& entry) {
+        const std::string edge{entry.edge};
+        if (const auto own = stock_trims_.find(entry.place.line); own != stock_trims_.end()) {
+            own->second.set(edge, written(measure(entry, ColumnRole::length)));
+            own->second.locate(entry.place);
+        } else if (auto value = if_largest(entry)) {
+            saw_trim_.set(edge, std::move(*value));
+        }
+    }
+
+    /// Where all stock has the same trim it becomes the saw's, which a flag can then replace.
+    void settle_trims(std::vector<Value>& stock) {
+        std::set<std::string> different;
+        for (const auto& entry : stock_trims_) different.insert(to_json(entry.second));
+        if (different.size() == 1 && saw_trim_.members().empty()) {
+            saw_trim_ = stock_trims_.begin()->second;
+        } else {
+            for (Value& entry : stock) {
+                const Value& own = stock_trims_.at(entry.where().line);
+                if (!own.members().empty()) entry.set("trim", own);
+            }
+        }
+        if (!saw_trim_.members().empty()) saw_.set("trim", saw_trim_);
     }
 
     const CutList& list_;
@@ -294,7 +324,11 @@ private:
     CellReader cells_;
     IdPool part_ids_;
     Value saw_ = Value::object();
-    std::map<ListEntry::Kind, Length> settings_;
+    Value saw_trim_ = Value::object();
+    /// By the line of each row of stock.
+    std::map<int, Value> stock_trims_;
+    /// By kind and edge.
+    std::map<std::pair<ListEntry::Kind, std::string_view>, Length> settings_;
     /// By `material_key`: its first spelling, and the sections of its bars.
     std::map<std::string, std::string> spellings_;
     std::map<std::string, std::set<std::string>> sections_;

@@ -184,8 +184,11 @@ std::optional<CutList> read_opticutter(const ListTable& table, bool bars_given) 
     RowTally tally;
     for (const ListRow& row : table.rows) {
         const std::string key = lower_case(row.text(0));
-        const auto setting = [&](Kind kind) {
-            if (!row.text(1).empty()) list.add(keyed_entry(table, row, kind, {ColumnRole::length}, tally));
+        const auto setting = [&](Kind kind, std::string_view edge = {}) {
+            if (row.text(1).empty()) return;
+            ListEntry entry = keyed_entry(table, row, kind, {ColumnRole::length}, tally);
+            entry.edge = edge;
+            list.add(std::move(entry));
         };
         if (key == "p" || key == "s") {
             list.add(keyed_entry(table, row, key == "p" ? Kind::part : Kind::stock,
@@ -195,7 +198,10 @@ std::optional<CutList> read_opticutter(const ListTable& table, bool bars_given) 
         } else if (key == "k" || key == "mr") {
             setting(key == "k" ? Kind::kerf : Kind::min_offcut);
         } else if (is_among(key, "lt rt tt bt")) {
-            setting(Kind::trim);
+            setting(Kind::trim, key == "lt"   ? "left"
+                                : key == "rt" ? "right"
+                                : key == "tt" ? "top"
+                                              : "bottom");
         } else if (!key.starts_with('@') && key != "o") {
             tally.add("with an unknown key skipped", row.number);
         }

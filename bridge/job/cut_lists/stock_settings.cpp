@@ -108,11 +108,11 @@ Value stock_from_flag(const std::string& text, const Place& place) {
         } else if (field == "cost" || field == "available" || field == "density" || field == "weight" ||
                    field == "price_per_kg") {
             stock.set(field, number_in_flag(key, value, place));
-        } else if (field == "material" || field == "id" || field == "thickness") {
+        } else if (field == "material" || field == "id" || field == "thickness" || field == "trim") {
             stock.set(field, value);
         } else {
-            constexpr std::string_view keys[] = {"price", "count",   "material", "thickness",
-                                                 "id",    "density", "weight",   "price_per_kg"};
+            constexpr std::string_view keys[] = {"price",   "count",  "material",     "thickness", "id",
+                                                 "density", "weight", "price_per_kg", "trim"};
             place.refuse(fmt::format("stock has no {}; {}", in_quotes(key), suggestion(key, keys)));
         }
     }

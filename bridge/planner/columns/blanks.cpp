@@ -18,8 +18,8 @@ Layout StockBlank::to_job(Layout layout) const {
 Layout StockBlank::from_job(Layout layout) const {
     for (Piece& piece : layout) {
         piece.part = shape_of(piece.part);
-        piece.x = (piece.x - blank.margin) / blank.grid;
-        piece.y = blank.is_sheet ? (piece.y - blank.margin) / blank.grid : 0;
+        piece.x = (piece.x - blank.margin_x) / blank.grid;
+        piece.y = blank.is_sheet ? (piece.y - blank.margin_y) / blank.grid : 0;
     }
     return layout;
 }
@@ -34,7 +34,9 @@ StockBlank blank_of(const Job& job, int stock_index) {
         parts.push_back(n);
         shapes.push_back({part.length, part.width, part.rotate});
     }
-    return {make_blank({stock.length, stock.width}, stock.is_sheet(), stock.defects, shapes, job.saw), parts};
+    SawRules saw = job.saw;
+    saw.trim = trim_of(job, stock);
+    return {make_blank({stock.length, stock.width}, stock.is_sheet(), stock.defects, shapes, saw), parts};
 }
 
 std::vector<int> parts_that_fit(const Job& job, int stock) {

@@ -18,21 +18,22 @@ SearchContext::SearchContext(const Formulation& to_solve, Options given, Budget&
       pool{formulation, pricer},
       benders{formulation},
       judge{formulation, journal} {
-    const auto with_kerf = [&](const auto& thing, Length trims) {
+    const auto with_kerf = [&](const auto& thing, bool is_flat) {
         const auto side = [&](Length length) {
-            return static_cast<double>(std::max<Length>(1, length + job.saw.kerf - trims));
+            return static_cast<double>(std::max<Length>(1, length + job.saw.kerf));
         };
-        return side(thing.length) * (thing.width > 0 ? side(thing.width) : 1);
+        return side(thing.length) * (is_flat ? side(thing.width) : 1);
     };
     double largest = 1;
     for (const Stock& stock : job.stock)
-        largest = std::max(largest, capacity.emplace_back(with_kerf(stock, 2 * job.saw.trim)));
+        largest =
+            std::max(largest, capacity.emplace_back(with_kerf(usable_area(job, stock), stock.is_sheet())));
     for (double& each : capacity) each /= largest;
     double all_area = 0;
     for (int part = 0; part < formulation.parts(); ++part) {
         pieces += demand.emplace_back(count_of(formulation.variable(part).lower));
-        all_area +=
-            area.emplace_back(with_kerf(job.parts[part], 0) / largest) * static_cast<double>(demand[part]);
+        all_area += area.emplace_back(with_kerf(job.parts[part], job.parts[part].width > 0) / largest) *
+                    static_cast<double>(demand[part]);
     }
     pieces_per_sheet = static_cast<double>(pieces) / std::max(1.0, all_area);
     for (const auto& [stock, complex] : pricer.supplies()) {

@@ -93,9 +93,10 @@ private:
 };
 
 Layout behind_trim(const Job& job, Pattern pattern) {
+    const Box usable = usable_area(job, job.stock[pattern.stock]);
     for (Piece& piece : pattern.pieces) {
-        piece.x += job.saw.trim;
-        piece.y = job.stock[pattern.stock].is_sheet() ? piece.y + job.saw.trim : 0;
+        piece.x += usable.x;
+        piece.y = job.stock[pattern.stock].is_sheet() ? piece.y + usable.y : 0;
     }
     return std::move(pattern.pieces);
 }

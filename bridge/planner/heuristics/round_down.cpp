@@ -37,14 +37,15 @@ Layout fill_out_bar(const Job& job, int stock, std::span<const Count> needed) {
     });
     Layout layout;
     std::set<Length> lengths;
-    Length free_from = job.saw.trim;
+    const Box usable = usable_area(job, bar);
+    Length free_from = usable.x;
     for (const int i : parts) {
         const Part& part = job.parts[i];
         if (!lengths.contains(part.length) && job.saw.max_lengths_per_strip == std::ssize(lengths)) continue;
         const Count most = std::min<Count>(needed[i], part.max_per_sheet.value_or(max_pieces_per_pattern));
         for (Count n = 0; n < most && std::ssize(layout) < max_pieces_per_pattern; ++n) {
             const Length x = clear_of_defects(bar, free_from, part.length);
-            if (x + part.length > bar.length - job.saw.trim) break;
+            if (x + part.length > high(usable, Axis::x)) break;
             layout.push_back({i, x});
             lengths.insert(part.length);
             free_from = x + part.length + job.saw.kerf;

@@ -69,7 +69,9 @@ public:
         double room = 0;
         for (const NewRun& run : new_runs_) {
             const Stock& stock = builder_.job.stock[run.stock];
-            rooms_.push_back(room_taken(stock, 2 * builder_.job.saw.trim) * (1 + tolerance.absolute));
+            const Box usable = usable_area(builder_.job, stock);
+            rooms_.push_back(room_taken(Shape{usable.length, stock.is_sheet() ? usable.width : 0}) *
+                             (1 + tolerance.absolute));
             room += rooms_.back() * static_cast<double>(run.count);
         }
         for (const Want& want : wants_)
@@ -94,8 +96,8 @@ public:
 private:
     /// With its kerf, so that pieces fit a bar exactly when these add up to no more than the bar's.
     template <class StockOrPart>
-    double room_taken(const StockOrPart& thing, Length less = 0) const {
-        const Length more = builder_.job.saw.kerf - less;
+    double room_taken(const StockOrPart& thing) const {
+        const Length more = builder_.job.saw.kerf;
         return static_cast<double>(thing.length + more) *
                static_cast<double>(thing.width > 0 ? thing.width + more : 1);
     }

@@ -57,8 +57,8 @@ void shorten_one_sheet(ColumnBuilder& builder, const Neighbourhood& region, Smal
     const double cut_back = builder.random.fraction();
     const auto kept = static_cast<Length>(static_cast<double>(reach) *
                                           (1 - resolving.most_shortening * cut_back * cut_back));
-    shorter.length = std::min(shorter.length, kept + builder.job.saw.trim) - 1;
-    if (shorter.length <= 2 * builder.job.saw.trim) return;
+    shorter.length = std::min(shorter.length, kept + trim_of(builder.job, shorter).right) - 1;
+    if (usable_area(builder.job, shorter).length == 0) return;
     shorter.available = 1;
     shorter.cost = std::max(0.0, builder.search.formulation.cost_of(emptiest.stock, false));
     for (std::size_t n = 0; n < small.stock.size(); ++n) {

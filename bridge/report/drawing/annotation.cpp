@@ -259,7 +259,8 @@ void number_cut(const Scene& scene, Lettering& lettering, const Cut& cut, const 
     };
     const bool is_rip = cut.axis == Axis::y;
     const double to_edge = is_rip ? scene.board.right() - blade.x2 : scene.board.bottom() - blade.y2;
-    if (to_edge <= scene.words.job().saw.trim * scene.scale + 0.01) {
+    const Trim& trim = trim_of(scene.words.job(), scene.stock);
+    if (to_edge <= (is_rip ? trim.right : trim.bottom) * scene.scale + 0.01) {
         const double x = is_rip ? scene.board.right() + 4 : blade.x2;
         const double y = is_rip ? blade.y2 : scene.board.bottom() + 4;
         if (is_rip ? place(x + Lettering::badge_width(number) / 2, y)

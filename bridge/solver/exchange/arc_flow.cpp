@@ -26,7 +26,7 @@ using FlowNode = std::pair<int, Length>;
 /// A material goes by the index of its first stock.
 FlowNode end_of_bar(const Job& job, const Stock& stock) {
     const auto first = std::ranges::find(job.stock, stock.material, &Stock::material);
-    return {static_cast<int>(first - job.stock.begin()), stock.length - 2 * job.saw.trim + job.saw.kerf};
+    return {static_cast<int>(first - job.stock.begin()), usable_area(job, stock).length + job.saw.kerf};
 }
 
 /// The parts that may be made of the material, the longest first.
@@ -183,7 +183,7 @@ Cutting bars_in(const Job& job, const ArcFlow& model, std::span<const double> va
                 bar.count = std::min(bar.count, flow[arcs.back()]);
                 node.second = model.arcs[arcs.back()].from;
             } while (node.second > 0);
-            Length x = job.saw.trim;
+            Length x = usable_area(job, job.stock[s]).x;
             std::ranges::reverse(path);
             for (const std::size_t k : path) {
                 flow[k] -= bar.count;

@@ -84,6 +84,14 @@ Exporter exporter_of(const ListRow& header) {
     return Exporter::unknown;
 }
 
+std::string_view packingsolver_edge(std::string_view heading) {
+    const std::string word = word_of(heading);
+    return word == "lefttrim"     ? "left"
+           : word == "righttrim"  ? "right"
+           : word == "bottomtrim" ? "top"
+                                  : "bottom";
+}
+
 std::optional<ColumnRole> exporters_role(Exporter exporter, const ListRow& header, std::size_t column) {
     if (exporter == Exporter::packingsolver) {
         const std::string word = word_of(header.text(column));

@@ -19,4 +19,7 @@ std::optional<ColumnRole> exporters_role(Exporter exporter, const ListRow& heade
 /// it, going on from "3 rows ". Empty for any other column.
 std::string_view exporters_caveat(Exporter exporter, std::string_view heading);
 
+/// The edge of a column such as LEFT_TRIM. PackingSolver's bottom is at y = 0, where a job has its top.
+std::string_view packingsolver_edge(std::string_view heading);
+
 }  // namespace cutbridge
