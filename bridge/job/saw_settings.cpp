@@ -109,6 +109,8 @@ constexpr std::string_view family_labels[] = {
     "One-group: all cuts right across", "Two-stage: strips, then pieces",
     "Three-stage: strips, stacks, pieces", "Guillotine: any edge-to-edge cuts", "Free: a router or a jigsaw"};
 constexpr std::string_view first_cut_labels[] = {"The length", "The width", "Either side"};
+static_assert(std::size(family_labels) == std::size(family_words) &&
+              std::size(first_cut_labels) == std::size(first_cut_words));
 
 constexpr SawSetting all_saw_settings[] = {
     {.key = "kerf",

@@ -35,10 +35,9 @@ struct ThreeWeeks {
 
 BOOST_FIXTURE_TEST_CASE(the_cost_is_broken_down_and_limits_stand_beside_their_figures, ThreeWeeks) {
     expect(
-        {"Stock 7 70.00 Set-ups, one for each pattern 2 7.00 14.00 Cycles, in books of up to 2 4 0.50 2.00 "
-         "Holding pieces in store 2.50 Total 88.50",
-         "In 3 cycles: 2 books of 2 and 1 of 1.", "In 1 cycle: 1 book of 2.", "Patterns 2 4",
-         "Most stacks open 1 3"});
+        {"Stock 7 70.00 Set-ups, one for each pattern 2 7.00 14.00 Cycles, in books of up to 2 4 0.50 2.00",
+         "Holding pieces in store 2.50 Total 88.50", "In 3 cycles: 2 books of 2 and 1 of 1.",
+         "In 1 cycle: 1 book of 2.", "Patterns 2 4", "Most stacks open 1 3"});
 }
 
 BOOST_FIXTURE_TEST_CASE(the_summary_has_each_period_and_the_saving, ThreeWeeks) {
