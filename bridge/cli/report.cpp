@@ -42,8 +42,9 @@ int report(const Words& words) {
          "cutbridge report models --solution cbc.sol --out solved"},
         {"folder"}};
     po::options_description own{"The plan"};
-    own.add_options()("solution", po::value<std::string>()->value_name("FILE"),
-                      "from glpsol, CBC, lp_solve, HiGHS, SCIP, Gurobi or LINDO; - for standard input");
+    own.add_options()(
+        "solution", po::value<std::string>()->value_name("FILE"),
+        "from glpsol, CBC, lp_solve, HiGHS, SCIP, CPLEX, Gurobi, Xpress or LINDO; - for standard input");
     own.add_options()("alternative", po::value<int>()->value_name("K"),
                       "one of the plans of solve --alternatives");
     own.add_options()("period", po::value<std::string>()->value_name("ID"),

@@ -7,7 +7,7 @@ cd "$(dirname "$0")/../.."
 out=build/fuzz
 mkdir -p $out/solution-corpus
 printf '#include "%s.cpp"\n' solver/exchange/solution_lines solver/exchange/solution_file solver/exchange/assignment \
-    fuzz/solution_fuzzer > $out/solution.cpp
+    solver/exchange/commercial_solutions fuzz/solution_fuzzer > $out/solution.cpp
 # shellcheck disable=SC2046
 # A unity build brings these readers again with the rest of their folder; the first definition wins.
 clang++ -std=c++20 -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \

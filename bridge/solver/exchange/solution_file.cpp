@@ -8,18 +8,13 @@
 
 #include "job/error.hpp"
 #include "job/text.hpp"
+#include "solver/exchange/commercial_solutions.hpp"
 #include "solver/exchange/solution_lines.hpp"
 
 namespace cutbridge {
 namespace {
 
 using LineWords = std::vector<std::string_view>;
-
-[[noreturn]] void refuse_unsolved(const ForeignSolution& solution, std::string_view status) {
-    throw Error{Fault::check_failed,
-                fmt::format("{} holds no solution: {} says \"{}\"", solution.file,
-                            solution.solver.empty() ? "it" : solution.solver, clipped(status, 100))};
-}
 
 void add_entry(ForeignSolution& solution, const SolutionLines& in, const LineWords& words, std::size_t name,
                std::size_t value) {
@@ -183,8 +178,9 @@ void read_name_value_lines(ForeignSolution& solution, SolutionLines& in) {
         if (words.empty() || in.line() == "sep=;" || in.line() == "sep=,") continue;
         if (words.size() != 2) {
             in.refuse(
-                "expected a name and a value, or a solution as glpsol, CBC, lp_solve, HiGHS, SCIP or LINDO "
-                "writes it");
+                "expected a name and a value, or a solution as glpsol, CBC, lp_solve, HiGHS, SCIP, CPLEX, "
+                "Gurobi, "
+                "Xpress or LINDO writes it");
         }
         if (in.line().starts_with("=obj=")) {
             solution.objective = in.number(words, 1);
@@ -224,6 +220,7 @@ SolutionReader reader_for(SolutionLines in) {
         {"OBJECTIVE FUNCTION VALUE", "LINDO", read_lindo},
         {"NO FEASIBLE SOLUTION", "LINDO", read_lindo},
     };
+    if (is_xpress_slx(in)) return {"", "Xpress", read_xpress_slx};
     while (in.next()) {
         if (!in.line().starts_with('#') && !in.after(" - objective value").empty())
             return {"", "CBC", read_cbc};
@@ -236,14 +233,29 @@ SolutionReader reader_for(SolutionLines in) {
 
 }  // namespace
 
+void refuse_unsolved(const ForeignSolution& solution, std::string_view status) {
+    throw Error{Fault::check_failed,
+                fmt::format("{} holds no solution: {} says \"{}\"", solution.file,
+                            solution.solver.empty() ? "it" : solution.solver, clipped(status, 100))};
+}
+
 ForeignSolution parse_solution(std::string_view bytes, const std::string& file) {
     std::string text = decode_text(bytes, file).text;
     // Pasting from a page or a mail brings no-break spaces, but inside a quoted name one belongs to the id.
     if (text.find("['") == std::string::npos) text = replace_all(text, "\u00a0", " ");
     SolutionLines in{text, file};
-    const SolutionReader reader = reader_for(in);
-    ForeignSolution solution{file, std::string{reader.solver}};
-    reader.read(solution, in);
+    ForeignSolution solution{file};
+    if (trimmed(text).starts_with('<') && in.holds("<CPLEXSolution")) {
+        solution.solver = "CPLEX";
+        read_cplex_xml(solution, text);
+    } else if (trimmed(text).starts_with('{')) {
+        solution.solver = "Gurobi";
+        read_gurobi_json(solution, text);
+    } else {
+        const SolutionReader reader = reader_for(in);
+        solution.solver = reader.solver;
+        reader.read(solution, in);
+    }
     if (solution.entries.empty() && solution.objective != 0.0) {
         throw Error{Fault::bad_input, file + ": it holds no values: the file is empty or cut off"};
     }

@@ -29,8 +29,12 @@ struct ForeignSolution {
     std::vector<Entry> entries;
 };
 
-/// Recognises glpsol (-o and -w), CBC, lp_solve, HiGHS, SCIP, LINDO, and Gurobi's `name value` lines. Throws
-/// Error: bad input if it cannot be read or is cut off, check failed if the solver says it found no solution.
+/// Recognises glpsol (-o and -w), CBC, lp_solve, HiGHS, SCIP, LINDO, CPLEX, Xpress, Gurobi, and `name value`
+/// lines. Throws Error: bad input if it cannot be read or is cut off, check failed if the solver says it
+/// found no solution.
 ForeignSolution parse_solution(std::string_view bytes, const std::string& file);
+
+/// For a reader: throws Error (check failed), quoting the solver's status.
+[[noreturn]] void refuse_unsolved(const ForeignSolution& solution, std::string_view status);
 
 }  // namespace cutbridge
