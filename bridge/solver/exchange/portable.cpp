@@ -8,7 +8,8 @@ namespace cutbridge {
 Program portable(Program program) {
     if (program.objective_name.empty()) program.objective_name = "objective";
     if (program.constant != 0 || program.variables.empty()) {
-        program.variables.push_back({"(constant)", 1, 1, false, std::exchange(program.constant, 0)});
+        // Were it continuous and in no row, lp_solve would take the objective to move in whole steps.
+        program.variables.push_back({"(constant)", 1, 1, true, std::exchange(program.constant, 0)});
     }
     for (Variable& variable : program.variables) {
         if (!variable.integer) continue;

@@ -6,7 +6,7 @@
 namespace cutbridge {
 
 /// The same problem with the same variables first. The objective's constant becomes the cost of one more
-/// variable, fixed at 1; integer variables have whole bounds; every row has a term and is `<=`, `>=` or `=`.
+/// integer, fixed at 1; integer variables have whole bounds; every row has a term and is `<=`, `>=` or `=`.
 Program portable(Program program);
 
 }  // namespace cutbridge
