@@ -16,11 +16,13 @@ CHOICES = {
     "--family": "one-group two-stage three-stage guillotine free",
     "--first-cut": "length width any",
     "--format": "text html pdf labels svg dxf csv xlsx",
+    "--format KIND": "text csv json svg",
     "--formulation": "patterns arc-flow",
     "--method": "auto enumerate columns round-down",
     "--objective": "cost waste",
     "--paper": "a4 letter",
     "--prefer": "patterns cuts setups reusable demand",
+    "--solver": "highs cbc scip glpsol",
     "--units": "mm cm m in ft",
 }
 
@@ -32,6 +34,10 @@ class Flag:
     value: str
     default: str
     meaning: str
+
+    @property
+    def choices(self) -> str:
+        return CHOICES.get(f"{self.name} {self.value}", CHOICES.get(self.name, ""))
 
 
 @dataclass
@@ -66,7 +72,7 @@ def described(program: str, name: str, summary: str) -> Command:
         else:
             sys.exit(f"cannot read this line of `cutbridge {name} --help`: {line}")
     for known in command.flags:
-        if lacking := set(CHOICES.get(known.name, "").split()) - set(re.findall(r"[\w-]+", known.meaning)):
+        if lacking := set(known.choices.split()) - set(re.findall(r"[\w-]+", known.meaning)):
             sys.exit(f"the help of `cutbridge {name} {known.name}` does not name {lacking}")
     if name == "model":
         command.operands = " ".join(re.findall(r"(?m)^\S+", output_of(program, name, "--list")))
@@ -108,8 +114,9 @@ def bash_completion(commands: list[Command]) -> list[str]:
             "    if ((COMP_CWORD == 1)); then", f"        choices='{names} --help --version'",
             "    elif [[ $word == -* ]]; then", "        case ${COMP_WORDS[1]} in",
             *(f"            {name}) choices='{choices} --help' ;;" for name, choices in flags.items()),
-            "        esac", "    else", "        case ${COMP_WORDS[COMP_CWORD - 1]} in",
-            *(f"            {flag}) choices='{choices}' ;;" for flag, choices in CHOICES.items()),
+            "        esac", "    else", "        case ${COMP_WORDS[1]}${COMP_WORDS[COMP_CWORD - 1]} in",
+            *(f"            {one.name}{flag.name}) choices='{flag.choices}' ;;"
+              for one in commands for flag in one.flags if flag.choices),
             "        esac", "        ((COMP_CWORD > 2)) || case ${COMP_WORDS[1]} in",
             *(f"            {one.name}) choices='{one.operands}' ;;" for one in commands if one.operands),
             "        esac", "    fi", '    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")', "}",
@@ -119,8 +126,8 @@ def bash_completion(commands: list[Command]) -> list[str]:
 def zsh_flag(flag: Flag) -> str:
     meaning = re.sub(r"([][:\\])", r"\\\1", flag.meaning).replace("'", r"'\''")
     action = {"FILE": "_files", "PLAN": "_files", "DIR": "_files -/"}.get(flag.value, " ")
-    if flag.name in CHOICES:
-        action = f"({CHOICES[flag.name]})"
+    if flag.choices:
+        action = f"({flag.choices})"
     return f"'*{flag.name}[{meaning}]" + (f":{flag.value}:{action}'" if flag.value else "'")
 
 

@@ -8,6 +8,7 @@
 
 #include "audit/spellings.hpp"
 #include "job/job_file.hpp"
+#include "job/text.hpp"
 #include "plan/plan_file.hpp"
 
 namespace cutbridge {
@@ -90,8 +91,8 @@ Changes line_changes(const std::string& before, const std::string& after) {
     const std::vector<NumberedLine> a = filled_lines(before);
     const std::vector<NumberedLine> b = filled_lines(after);
     if ((a.size() + 1) * (b.size() + 1) > 16'000'000) {
-        return {fmt::format("model.mod differs ({} -> {} lines), and is too long to compare here", a.size(),
-                            b.size())};
+        return {
+            fmt::format("it differs ({} -> {} lines), and is too long to compare here", a.size(), b.size())};
     }
     std::vector<std::vector<int>> common(a.size() + 1, std::vector<int>(b.size() + 1));
     for (std::size_t i = a.size(); i-- > 0;) {
@@ -123,12 +124,40 @@ Changes model_changes(const StoredRun& before, const StoredRun& after) {
     return line_changes(before.read("model.mod"), after.read("model.mod"));
 }
 
+Changes table_changes(const std::vector<ModelTable>& before, const std::vector<ModelTable>& after) {
+    Changes changes;
+    for (const ModelTable& was : before) {
+        const auto is = std::ranges::find(after, was.kept_as, &ModelTable::kept_as);
+        if (is == after.end()) {
+            changes.push_back(was.kept_as + ": removed");
+        } else if (*is->bytes != *was.bytes) {
+            changes.push_back(was.kept_as + ": changed");
+            if (!is_utf8(*was.bytes) || !is_utf8(*is->bytes)) continue;
+            for (const std::string& line : line_changes(*was.bytes, *is->bytes))
+                changes.push_back("  " + line);
+        }
+    }
+    for (const ModelTable& is : after) {
+        if (std::ranges::count(before, is.kept_as, &ModelTable::kept_as) == 0)
+            changes.push_back(is.kept_as + ": added");
+    }
+    return changes;
+}
+
+/// False, or the start of the file's SHA-256.
+Value digest_if_kept(const StoredRun& run, const std::string& name) {
+    constexpr std::size_t digits = 12;
+    return run.lists(name) ? Value{sha256(run.read(name)).substr(0, digits)} : Value{false};
+}
+
 Value settings_of(const StoredRun& run) {
     const Value manifest = run.document("manifest.json");
     Value settings = manifest.at("options");
     for (const char* key : {"command", "versions"}) settings.set(key, manifest.at(key));
-    settings.set("given_patterns", run.lists("given-patterns.json"));
-    settings.set("start_plan", run.lists("start-plan.json"));
+    settings.set("given_patterns", digest_if_kept(run, "given-patterns.json"));
+    settings.set("start_plan", digest_if_kept(run, "start-plan.json"));
+    if (const Value* solver = manifest.find("solver"))
+        settings.set("solver", solver->at("name").string() + ' ' + solver->at("version").string());
     return settings;
 }
 
@@ -145,6 +174,8 @@ struct ResultSummary {
     /// The count of each pattern, which goes by its stock and yield.
     std::map<std::string, Count> patterns;
     std::string layouts;
+    /// The members of the analyst's own variables.
+    std::map<std::string, double> variables;
 };
 
 ResultSummary result_of(const StoredRun& run, const Job& job) {
@@ -169,6 +200,10 @@ ResultSummary result_of(const StoredRun& run, const Job& job) {
             name += fmt::format("{}{} x {}", name.empty() ? "" : ", ", count, part);
         summary.patterns[fmt::format("{} into {}", job.stock[pattern.stock].id, name)] = pattern.count;
     }
+    for (const auto& [name, members] : own_variables(plan.variables)) {
+        for (const IndexedValue& member : members)
+            summary.variables[member_name(name, member)] = member.value;
+    }
     summary.layouts = to_json(document.at("patterns"));
     return summary;
 }
@@ -183,6 +218,11 @@ Changes result_changes(const StoredRun& before, const Job& old_job, const Stored
     ResultSummary was = result_of(before, old_job);
     ResultSummary is = result_of(after, new_job);
     changes = value_changes(was.figures, is.figures);
+    for (const auto& variable : is.variables) was.variables.try_emplace(variable.first, 0);
+    for (const auto& [name, value] : was.variables) {
+        if (value != is.variables[name])
+            changes.push_back(fmt::format("{}: {} -> {}", name, value, is.variables[name]));
+    }
     for (const auto& pattern : is.patterns) was.patterns.try_emplace(pattern.first, 0);
     for (const auto& [name, count] : was.patterns) {
         if (count != is.patterns[name])
@@ -204,8 +244,12 @@ std::string section_text(std::string_view title, const Changes& changes) {
 std::string comparison_text(const StoredRun& before, const StoredRun& after) {
     const Job old_job = before.job();
     const Job new_job = after.job();
+    const std::vector<ModelTable> old_tables = before.tables();
+    const std::vector<ModelTable> new_tables = after.tables();
+    const bool has_tables = !old_tables.empty() || !new_tables.empty();
     return section_text("Job", value_changes(to_value(old_job), to_value(new_job))) +
            section_text("Model", model_changes(before, after)) +
+           (has_tables ? section_text("Tables", table_changes(old_tables, new_tables)) : "") +
            section_text("Options", value_changes(settings_of(before), settings_of(after))) +
            section_text("Result", result_changes(before, old_job, after, new_job));
 }

@@ -6,10 +6,10 @@
 #include <set>
 #include <tuple>
 
+#include "audit/start_values.hpp"
 #include "job/error.hpp"
 #include "plan/verifier.hpp"
 #include "planner/all_patterns.hpp"
-
 #include "solver/exchange/arc_flow.hpp"
 #include "solver/pattern_rules.hpp"
 
@@ -18,6 +18,7 @@ namespace {
 
 /// Enough for the linear relaxation of a job that is small enough to be written out in full.
 constexpr Work work_for_a_bound = 400 * work_per_ms;
+constexpr Work work_for_the_order = 200 * work_per_ms;
 /// The share of what is left of the limits for our own plan. The rest goes to more patterns and to writing.
 constexpr double share_for_own_plan = 0.6;
 /// Beyond the plan's. More would slow the other solver down by more than they are likely to gain.
@@ -42,102 +43,155 @@ void extend_pool(std::vector<Pattern>& pool, const Patterns& more, const Job& jo
     }
 }
 
-double time_limit_for_own_plan(const Options& options) {
-    return options.time_limit - (1 - share_for_own_plan) * Budget{options}.seconds_left();
-}
-
-void record_search(ExportedModel& exported, const Outcome& outcome) {
-    exported.bound = outcome.plan.bound;
-    exported.cut_short = outcome.cut_short;
-    exported.timings = outcome.timings;
-    exported.log += outcome.log;
-}
-
-/// We cannot check another solver's proof, so a plan that comes back is measured against a bound of our
-/// own. Returns the plan that came with it, if any.
-Cutting add_own_bound(ExportedModel& exported, const Job& job, const Model& model, Options options,
-                      const Warn& warn) {
-    options.work_limit = options.work_limit.value_or(work_for_a_bound);
-    options.time_limit = time_limit_for_own_plan(options);
-    options.method = Method::automatic;
-    try {
-        Outcome outcome = plan(job, model, options);
-        record_search(exported, outcome);
-        return std::move(outcome.plan.patterns);
-    } catch (const Error& error) {
-        if (error.fault() != Fault::no_plan && error.fault() != Fault::out_of_time) throw;
-        if (error.fault() == Fault::no_plan)
-            warn(fmt::format("the exported model has no solution: {}", error.what()));
-        exported.log += fmt::format("No bound: {}\n", error.what());
-        return {};
+/// We cannot check another solver's proof, so a plan that comes back is measured against a bound of our own.
+/// With `is_brief` the model does not depend on the search, which is only for that bound and a start.
+OwnSearch search_before_export(const Job& job, const Model& model, Options options, bool is_brief,
+                               const Warn& warn) {
+    options.time_limit -= (1 - share_for_own_plan) * Budget{options}.seconds_left();
+    if (is_brief) {
+        options.work_limit = options.work_limit.value_or(work_for_a_bound);
+        options.method = Method::automatic;
+    } else if (options.work_limit) {
+        options.work_limit = static_cast<Work>(share_for_own_plan * static_cast<double>(*options.work_limit));
     }
+    OwnSearch own = own_search(job, model, options);
+    if (own.failure && own.failure->fault() == Fault::no_plan)
+        warn(fmt::format("the exported model has no solution: {}", own.failure->what()));
+    return own;
+}
+
+ExportedModel after_search(const OwnSearch& own) {
+    if (own.failure) return {.log = fmt::format("No bound: {}\n", own.failure->what())};
+    const Outcome& outcome = own.outcome;
+    return {.bound = outcome.plan.bound,
+            .cut_short = outcome.cut_short,
+            .timings = outcome.timings,
+            .log = outcome.log};
+}
+
+void take_translation(ExportedModel& exported, const Job& job, const OwnSearch& own,
+                      Translation translation) {
+    if (!own.failure)
+        exported.start = start_values(job, exported.pool, translation, own.outcome.plan.patterns);
+    exported.program = std::move(translation.program);
 }
 
 ExportedModel arc_flow_model(const Job& job, const Model& model, const Options& options, const Warn& warn) {
     if (is_edited(model)) {
-        throw Error{Fault::bad_input,
-                    "the arc-flow formulation cannot express an edited model (--model, --rules). "
-                    "Use --formulation patterns."};
+        throw Error{
+            Fault::bad_input,
+            "the arc-flow formulation cannot express an edited model (--model, --rules, --data, --set). "
+            "Use --formulation patterns."};
     }
-    ExportedModel exported{
-        .formulation = Formulation::arc_flow, .complete = true, .program = arc_flow(job).translation.program};
-    add_own_bound(exported, job, model, options, warn);
+    ArcFlow flow = arc_flow(job);
+    const OwnSearch own = search_before_export(job, model, options, true, warn);
+    ExportedModel exported = after_search(own);
+    exported.formulation = Formulation::arc_flow;
+    exported.complete = true;
+    if (!own.failure) exported.start = flow_of(job, flow, own.outcome.plan.patterns);
+    exported.program = std::move(flow.translation.program);
     return exported;
+}
+
+std::optional<std::vector<Pattern>> listed_patterns(const Job& job, const Model& model,
+                                                    const Options& options) {
+    Budget budget{options};
+    Budget half = budget.share(0.5);
+    return options.method == Method::columns ? std::nullopt : all_patterns(job, model, options, half);
 }
 
 ExportedModel listed_model(const Job& job, const Model& model, const Options& options,
-                           const std::vector<Pattern>& listed, const Warn& warn) {
-    ExportedModel exported{.log = fmt::format("Listed {} patterns for export.\n", listed.size())};
+                           const std::vector<Pattern>& listed, const OwnSearch& own) {
+    ExportedModel exported = after_search(own);
+    exported.log += fmt::format("Listed {} patterns for export.\n", listed.size());
     extend_pool(exported.pool, options.patterns, job, model);
     extend_pool(exported.pool, options.start_plan.value_or(Cutting{}), job, model);
     extend_pool(exported.pool, listed, job, model);
-    const Cutting own = add_own_bound(exported, job, model, options, warn);
     // To a rule on single patterns, one with pieces left off is another pattern, and the list has none such.
     const bool has_pattern_rules = is_edited(model) && !without_patterns(model, job).pattern_rules.empty();
-    if (has_pattern_rules) extend_pool(exported.pool, own, job, model);
+    if (has_pattern_rules) extend_pool(exported.pool, own.outcome.plan.patterns, job, model);
     exported.complete = !has_pattern_rules && options.enumeration.waste_of_sheet >= 1 &&
                         options.enumeration.waste_of_build >= 1;
-    exported.program = translate(model, job, exported.pool).program;
+    take_translation(exported, job, own, translate(model, job, exported.pool));
     return exported;
 }
 
-ExportedModel generated_model(const Job& job, const Model& model, const Options& options) {
-    Options searching = options;
-    searching.time_limit = time_limit_for_own_plan(options);
-    if (options.work_limit)
-        searching.work_limit =
-            static_cast<Work>(share_for_own_plan * static_cast<double>(*options.work_limit));
-    Outcome outcome = plan(job, model, searching);
-    ExportedModel exported{.pool = std::move(outcome.pool),
-                           .complete = outcome.complete,
-                           .program = std::move(outcome.translation.program)};
-    record_search(exported, outcome);
+/// Those of a plan for the order alone, from unlimited stock. That search may outlast the time limit, since
+/// a model without patterns is of no use.
+std::vector<Pattern> patterns_for_the_order(Job job, const Options& options) {
+    for (Stock& stock : job.stock) {
+        stock.available.reset();
+        stock.arrivals.clear();
+    }
+    return own_search(job, {},
+                      {.work_limit = work_for_the_order,
+                       .threads = options.threads,
+                       .seed = options.seed,
+                       .stop = options.stop})
+        .outcome.pool;
+}
+
+ExportedModel generated_model(const Job& job, const Model& model, const Options& options,
+                              const OwnSearch& own) {
+    ExportedModel exported = after_search(own);
+    exported.pool = own.outcome.pool;
+    exported.complete = own.outcome.complete;
+    if (!own.failure && (own.outcome.complete || is_optimal(own.outcome.plan))) {
+        take_translation(exported, job, own, own.outcome.translation);
+        return exported;
+    }
+    if (own.failure) {
+        extend_pool(exported.pool, options.patterns, job, model);
+        extend_pool(exported.pool, options.start_plan.value_or(Cutting{}), job, model);
+        extend_pool(exported.pool, patterns_for_the_order(job, options), job, model);
+    }
 
     // With only our plan's patterns and the relaxation's, another solver could hardly do better.
     Budget whole{options};
-    whole.spend(searching.work_limit.value_or(0));
+    whole.spend(static_cast<Work>(share_for_own_plan * static_cast<double>(options.work_limit.value_or(0))));
     Budget budget = whole.share(0.6);
-    if (outcome.complete || is_optimal(outcome.plan)) return exported;
     const std::size_t before = exported.pool.size();
-    extend_pool(exported.pool,
-                promising_patterns(job, model, options, exported.pool, most_spare_patterns, budget), job,
-                model);
+    try {
+        extend_pool(exported.pool,
+                    promising_patterns(job, model, options, exported.pool, most_spare_patterns, budget), job,
+                    model);
+    } catch (const Error& error) {
+        if (error.fault() != Fault::out_of_time) throw;
+    }
     exported.cut_short = exported.cut_short || budget.was_cut_short();
     exported.log += fmt::format("Generated {} more patterns for export.\n", exported.pool.size() - before);
-    exported.program = translate(model, job, exported.pool).program;
+    // Without a plan, nothing shows that the translation ever ends.
+    take_translation(
+        exported, job, own,
+        translate(model, job, exported.pool, own.failure ? extended_deadline(options) : Deadline{}));
     return exported;
 }
 
 }  // namespace
 
+OwnSearch own_search(const Job& job, const Model& model, const Options& options) {
+    try {
+        return {plan(job, model, options)};
+    } catch (const Error& error) {
+        if (error.fault() != Fault::no_plan && error.fault() != Fault::out_of_time) throw;
+        return {.failure = error};
+    }
+}
+
 ExportedModel model_to_export(const Job& job, const Model& model, const Options& options,
                               Formulation formulation, const Warn& warn) {
     if (formulation == Formulation::arc_flow) return arc_flow_model(job, model, options, warn);
-    Budget budget{options};
-    Budget half = budget.share(0.5);
-    const auto listed =
-        options.method == Method::columns ? std::nullopt : all_patterns(job, model, options, half);
-    return listed ? listed_model(job, model, options, *listed, warn) : generated_model(job, model, options);
+    const auto listed = listed_patterns(job, model, options);
+    const OwnSearch own = search_before_export(job, model, options, listed.has_value(), warn);
+    return listed ? listed_model(job, model, options, *listed, own)
+                  : generated_model(job, model, options, own);
+}
+
+ExportedModel model_to_export(const Job& job, const Model& model, const Options& options,
+                              const OwnSearch& own) {
+    const auto listed = listed_patterns(job, model, options);
+    return listed ? listed_model(job, model, options, *listed, own)
+                  : generated_model(job, model, options, own);
 }
 
 }  // namespace cutbridge

@@ -64,7 +64,9 @@ std::vector<std::string> faults_in_run(const StoredRun& stored, bool trusted) {
         } catch (const Error& error) {
             const std::string path = stored.path_of(name);
             const std::string cause = error.what();
-            const std::string fault = cause.starts_with(path) ? cause : path + ": " + cause;
+            const std::string fault = cause.starts_with(path) || cause.starts_with(stored.path_of("tables/"))
+                                          ? cause
+                                          : path + ": " + cause;
             if (std::ranges::find(faults, fault) == faults.end()) faults.push_back(fault);
             return false;
         }
@@ -103,7 +105,9 @@ std::vector<std::string> faults_in_run(const StoredRun& stored, bool trusted) {
             return pattern.count > 0 && !fault_in(job, pattern);
         };
         if (has_model && std::ranges::all_of(plan.patterns, sound)) {
-            passes(name, [&] { check_plan_against_model(job, model, plan, pool); });
+            const bool is_accepted = passes(name, [&] { check_plan_against_model(job, model, plan, pool); });
+            if (is_accepted && trusted && name == "plan.json" && pool_starts_with(pool, plan.patterns))
+                passes("model.mod", [&] { carry_out(output_of(model, job, pool, plan)); });
         }
     }
     return faults;

@@ -157,6 +157,17 @@ std::string manifest_text(const Manifest& manifest) {
         {"inputs", inputs},
         {"files", files},
     });
+    if (!manifest.settings.empty())
+        document.set("set", Value::array({manifest.settings.begin(), manifest.settings.end()}));
+    if (const auto& solver = manifest.solver) {
+        document.set(
+            "solver",
+            Value::object({{"name", solver->name},
+                           {"version", solver->version},
+                           {"command", Value::array({solver->command.begin(), solver->command.end()})},
+                           {"result", solver->result},
+                           {"seconds", rounded_seconds(solver->seconds)}}));
+    }
     document.set("patterns", std::move(origins));
     document.set("seal", std::string(digest_digits, '0'));
     std::string text = to_json(document);

@@ -17,14 +17,32 @@ std::string sha256(std::string_view bytes);
 
 std::string_view cutbridge_version();
 
+/// The longest time limit, which is as good as none.
+constexpr double no_time_limit = 1e7;
+
+inline Clock::time_point moment_after(Clock::time_point start, double seconds) {
+    return start + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>{seconds});
+}
+
 enum class Formulation { patterns, arc_flow };
 
 struct RunInput {
-    /// "job", "model", "rules", "patterns", "start", "solution" or "run".
+    /// "job", "model", "rules", "data", "table", "patterns", "start", "solution" or "run".
     std::string role;
     /// As the user gave it.
     std::string path;
     std::string sha256;
+};
+
+/// What became of `--solver`.
+struct SolverRecord {
+    std::string name;
+    /// These two are empty if it was not run.
+    std::string version;
+    std::vector<std::string> command;
+    /// "better", "no better", "missing", "failed" or "stopped".
+    std::string result;
+    double seconds = 0;
 };
 
 struct Manifest {
@@ -48,6 +66,9 @@ struct Manifest {
     double total_seconds = 0;
 
     std::vector<RunInput> inputs;
+    /// These two are written and not read back. The settings are as `--set` takes them.
+    std::vector<std::string> settings;
+    std::optional<SolverRecord> solver;
     /// The SHA-256 of each file but the manifest, by its path inside the folder.
     std::map<std::string, std::string> files;
     /// Of each member of PATTERNS.

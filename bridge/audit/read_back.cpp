@@ -94,6 +94,18 @@ std::optional<std::string> submit(ReadBack& back, Cutting cutting) {
     return verdict.refusal;
 }
 
+bool has_same_model(const StoredRun& stored, const Model& model, const Warn& warn) {
+    std::vector<std::string> names{"model.mod"};
+    for (const ModelTable& table : model.tables) names.push_back(table.kept_as);
+    const auto edited = std::ranges::find_if(
+        names, [&](const std::string& name) { return stored.change_in(name).has_value(); });
+    if (edited == names.end()) return true;
+    warn(stored.path_of(*edited) +
+         (stored.lists(*edited) ? " was edited after the run" : " was not kept with the run") +
+         ", so the run's bound is not used");
+    return false;
+}
+
 std::string rounding_hint(const ForeignSolution& solution) {
     const auto too_long = [&](const ForeignSolution::Entry& entry) {
         return entry.value >= std::pow(10.0, solution.digits);
@@ -122,9 +134,7 @@ ReadBack read_back(const StoredRun& stored, const ForeignSolution& solution, boo
     }
     ReadBack back{stored.job(), stored.model(trusted)};
     const Job& job = back.job;
-    const bool same_model = !stored.change_in("model.mod");
-    if (!same_model)
-        warn(stored.path_of("model.mod") + " was edited after the run, so the run's bound is not used");
+    const bool same_model = has_same_model(stored, back.model, warn);
 
     const Proposal proposal = is_flow ? arc_flow_proposal(job, solution)
                                       : pattern_proposal(job, back.model, stored_pool(stored, job), solution);

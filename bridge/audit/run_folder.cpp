@@ -18,7 +18,10 @@
 #include "plan/plan_file.hpp"
 #include "plan/verifier.hpp"
 #include "solver/exchange/portable.hpp"
+#include "solver/exchange/start_files.hpp"
 #include "solver/exchange/writers.hpp"
+#include "solver/settings.hpp"
+#include "solver/tables.hpp"
 
 namespace cutbridge {
 namespace {
@@ -90,8 +93,30 @@ private:
     std::map<std::string, crypto_hash_sha256_state> hashes_;
 };
 
+/// A caller that has not read the model's tables has left that to GLPK.
+Model with_tables_held(const Model& model, const Job& job) {
+    return model.trusted && model.tables.empty() ? prepared(model, job) : model;
+}
+
+void record_model_inputs(Manifest& manifest, const Model& model) {
+    for (const ModelTable& table : model.tables)
+        manifest.inputs.push_back({"table", table.file, sha256(*table.bytes)});
+    for (const Setting& setting : model.settings)
+        manifest.settings.push_back(target_of(setting) + '=' + setting.value);
+}
+
+void add_model_output(FolderWriter& out, const ModelOutput& output) {
+    if (!output.printed.empty() || output.failure)
+        out.add("output.txt", output.failure ? *output.failure + '\n' : output.printed);
+    std::set<std::string> taken;
+    const auto is_taken = [&](const std::string& path) { return !taken.insert(path).second; };
+    for (const ModelOutput::File& file : output.files)
+        out.add(path_to_keep("output/", file.path, is_taken), file.bytes);
+}
+
 void add_pattern_model(FolderWriter& out, const Job& job, const Model& model, const Options& options,
                        std::span<const Pattern> pool) {
+    for (const ModelTable& table : model.tables) out.add(table.kept_as, *table.bytes);
     out.add("model.mod", model_text(model, job));
     out.add("data.dat", data_text(model, job, pool));
     out.add("patterns.json", pool_text(job, pool));
@@ -121,14 +146,19 @@ Plan verified_plan_in(const StoredRun& stored, const Job& job, const std::string
 
 }  // namespace
 
+Deadline extended_deadline(const Options& options) {
+    return moment_after(Clock::now(), std::clamp(options.time_limit, 10.0, no_time_limit));
+}
+
 void write_run_folder(const std::string& folder, const Job& job, const Model& model, const Options& options,
                       const Outcome& outcome, const RunExtras& extras) {
+    const Model held = with_tables_held(model, job);
     FolderWriter out{folder, options};
     // For a large job each half is a noticeable part of a short time limit.
     auto model_side = std::async(
         options.threads == 1 ? std::launch::deferred : std::launch::async | std::launch::deferred, [&] {
             out.add("job.json", to_json(to_value(job)));
-            add_pattern_model(out, job, model, options, outcome.pool);
+            add_pattern_model(out, job, held, options, outcome.pool);
             add_solver_files(out, portable(outcome.translation.program));
             out.add("plan.json", plan_text(job, outcome.plan));
         });
@@ -143,18 +173,25 @@ void write_run_folder(const std::string& folder, const Job& job, const Model& mo
     for (std::size_t k = 0; k < outcome.alternatives.size(); ++k) {
         out.add(alternative_file(k + 1), plan_text(job, outcome.alternatives[k]));
     }
+    add_model_output(out, extras.output);
     model_side.get();
-    out.finish({.command = extras.command, .bound = outcome.plan.bound, .inputs = extras.inputs}, outcome);
+    Manifest manifest{.command = extras.command,
+                      .bound = outcome.plan.bound,
+                      .inputs = extras.inputs,
+                      .solver = extras.solver};
+    record_model_inputs(manifest, held);
+    out.finish(std::move(manifest), outcome);
 }
 
 void write_export_folder(const std::string& folder, const Job& job, const Model& model,
                          const Options& options, const ExportedModel& exported,
                          const std::vector<RunInput>& inputs) {
+    const Model held = with_tables_held(model, job);
     FolderWriter out{folder, options};
     const Program program = portable(exported.program);
     out.add("job.json", to_json(to_value(job)));
     if (exported.formulation == Formulation::patterns) {
-        add_pattern_model(out, job, model, options, exported.pool);
+        add_pattern_model(out, job, held, options, exported.pool);
     } else {
         out.add("model.mod",
                 "# Arc-flow: piece[i,x] counts the bars with a piece of part i at position x.\n\n" +
@@ -164,9 +201,13 @@ void write_export_folder(const std::string& folder, const Job& job, const Model&
     add_solver_files(out, program);
     out.add("model-fixed.mps", fixed_mps_text(program));
     out.add("model.ltx", lindo_text(program));
-    out.finish(
-        {.command = "export", .formulation = exported.formulation, .bound = exported.bound, .inputs = inputs},
-        exported);
+    if (!exported.start.empty()) {
+        for (const StartFile& file : start_files(program, exported.start)) out.add(file.name, file.text);
+    }
+    Manifest manifest{
+        .command = "export", .formulation = exported.formulation, .bound = exported.bound, .inputs = inputs};
+    record_model_inputs(manifest, held);
+    out.finish(std::move(manifest), exported);
 }
 
 RecordedRun read_run_folder(const std::string& folder) {

@@ -10,6 +10,7 @@
 #include "audit/stored_run.hpp"
 #include "planner/planner.hpp"
 #include "report/report.hpp"
+#include "solver/model_output.hpp"
 
 namespace cutbridge {
 
@@ -21,7 +22,12 @@ struct RunExtras {
     std::vector<Format> formats;
     std::optional<Paper> paper;
     std::string command = "solve";
+    ModelOutput output;
+    std::optional<SolverRecord> solver;
 };
+
+/// For a translation after the search: the time limit once more, and no less than ten seconds.
+Deadline extended_deadline(const Options& options);
 
 /// Replaces an untouched run folder, and nothing else: ask `check_destination` before a long search.
 /// Throws Error, and then leaves the destination as it was.
@@ -35,13 +41,15 @@ struct ExportedModel {
     std::vector<Pattern> pool;
     bool complete = false;
     Program program;
+    /// Our own plan, as a value for each of the program's variables; empty if there is none.
+    std::vector<double> start;
     std::optional<double> bound;
     bool cut_short = false;
     Timings timings;
     std::string log;
 };
 
-/// A run folder with the model in every format, and no plan.
+/// A run folder with the model in every format, and our own plan only as start files.
 void write_export_folder(const std::string& folder, const Job& job, const Model& model,
                          const Options& options, const ExportedModel& exported,
                          const std::vector<RunInput>& inputs = {});

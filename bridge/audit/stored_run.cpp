@@ -8,6 +8,7 @@
 #include "job/error.hpp"
 #include "job/files.hpp"
 #include "job/job_file.hpp"
+#include "solver/tables.hpp"
 
 namespace cutbridge {
 
@@ -65,7 +66,20 @@ Job StoredRun::job() const {
 
 Model StoredRun::model(bool trusted) const {
     if (manifest_.formulation == Formulation::arc_flow) return {};
-    return {ModelSource{path_of("model.mod"), read("model.mod")}, std::nullopt, trusted};
+    Model model{.replacement = ModelSource{path_of("model.mod"), read("model.mod")},
+                .trusted = trusted,
+                .tables = tables()};
+    return trusted ? prepared(std::move(model), job()) : model;
+}
+
+std::vector<ModelTable> StoredRun::tables() const {
+    std::vector<ModelTable> tables;
+    for (const auto& file : manifest_.files) {
+        const std::string& name = file.first;
+        if (name.starts_with(tables_folder))
+            tables.push_back({path_of(name), std::make_shared<const std::string>(read(name)), name});
+    }
+    return tables;
 }
 
 std::optional<std::string> StoredRun::change_in(const std::string& name) const {

@@ -27,6 +27,8 @@ public:
     Job job() const;
     /// The pattern model. An arc-flow export stands for the built-in one.
     Model model(bool trusted) const;
+    /// The files that the model reads, as they are now.
+    std::vector<ModelTable> tables() const;
 
     /// How the file differs from what the run wrote, as a sentence; nothing if it does not.
     std::optional<std::string> change_in(const std::string& name) const;

@@ -9,6 +9,7 @@ namespace cutbridge::cli {
 using Words = std::vector<std::string>;
 
 int solve(const Words& words);
+int sweep(const Words& words);
 int export_models(const Words& words);
 int report(const Words& words);
 int verify(const Words& words);

@@ -22,13 +22,16 @@ std::string export_summary(const std::string& folder, const ExportedModel& expor
     return fmt::format(
         "{0}\n{1}, {2}; {3}.\n\n"
         "  MathProg   {4}/model.mod, with data.dat\n  CPLEX LP   {4}/model.lp\n  free MPS   {4}/model.mps\n"
-        "  fixed MPS  {4}/model-fixed.mps\n  LINDO      {4}/model.ltx\n\n"
+        "  fixed MPS  {4}/model-fixed.mps\n  LINDO      {4}/model.ltx\n\n{5}\n\n"
         "Solve one of them, with a limit on the time or the gap, and read the solution back:\n\n"
         "  glpsol --lp {4}/model.lp --bestp --mostf --mipgap 0.001 --tmlim 60 -w FILE\n"
         "  cutbridge report {4} --solution FILE\n",
         scope, count_of(exported.program.variables.size(), "variable"),
         count_of(exported.program.rows.size(), "row"),
-        exported.bound ? fmt::format("proven bound {:.12g}", *exported.bound) : "no proven bound", folder);
+        exported.bound ? fmt::format("proven bound {:.12g}", *exported.bound) : "no proven bound", folder,
+        exported.start.empty()
+            ? "There is no start file: cutbridge has no plan of its own for this model."
+            : fmt::format("cutbridge's own plan is in {}/start*, for the solver to begin from.", folder));
 }
 
 }  // namespace

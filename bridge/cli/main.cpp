@@ -25,6 +25,7 @@ struct Command {
 
 constexpr Command commands[] = {
     {"solve", solve, "plan a job or a cut list, and print the cutting order", "solve kitchen.toml --out run"},
+    {"sweep", sweep, "solve for each value of a parameter", "sweep kitchen.toml --set complex_cost=0:10:2"},
     {"export", export_models, "write the model for another solver", "export kitchen.toml --out models"},
     {"report", report, "print a stored plan, or another solver's solution",
      "report models --solution cbc.sol"},

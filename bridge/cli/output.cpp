@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "job/error.hpp"
 #include "job/files.hpp"
@@ -27,6 +28,15 @@ void check_printable(const Output& output) {
         throw Error{Fault::bad_input,
                     fmt::format("this format is not for a terminal. Add `> {}`.", file_name(format))};
     }
+}
+
+/// After an order in plain text; any other document has standard output to itself.
+void print_model_output(const Output& output, std::string text) {
+    if (text.empty()) return;
+    if (text.ends_with('\n')) text.pop_back();
+    if (output.json || !(output.folder || output.formats.empty() || output.formats.front() == Format::text))
+        return warn(text);
+    print('\n' + without_controls(std::move(text)) + '\n');
 }
 
 }  // namespace
@@ -81,6 +91,15 @@ double seconds_to_render(const Output& output, const Job& job) {
     return seconds;
 }
 
+void make_plain_folder(const std::string& folder) {
+    if (folder == "-")
+        throw Error{Fault::bad_input, "--out needs a folder. Leave it out to print the result."};
+    std::error_code fault;
+    std::filesystem::create_directories(folder, fault);
+    if (fault)
+        throw Error{Fault::bad_input, fmt::format("--out: cannot make '{}': {}", folder, fault.message())};
+}
+
 void print_plan(const Output& output, const Job& job, const Plan& plan, std::span<const Plan> alternatives) {
     const Format format = output.folder || output.formats.empty() ? Format::text : output.formats.front();
     print(output.json ? plan_text(job, plan)
@@ -89,18 +108,27 @@ void print_plan(const Output& output, const Job& job, const Plan& plan, std::spa
 
 void deliver(const Output& output, const Job& job, const Model& model, const Options& options,
              const Outcome& outcome, RunExtras extras) {
-    if (!output.folder) return print_plan(output, job, outcome.plan, outcome.alternatives);
-    extras.formats = output.formats;
-    extras.paper = output.paper;
-    try {
-        write_run_folder(*output.folder, job, model, options, outcome, extras);
-    } catch (const Error&) {
-        // The search may have been long, so its plan is not lost with the folder.
+    if (model.trusted)
+        extras.output = output_of(model, job, outcome.pool, outcome.plan, extended_deadline(options));
+    if (output.folder) {
+        extras.formats = output.formats;
+        extras.paper = output.paper;
+        try {
+            write_run_folder(*output.folder, job, model, options, outcome, extras);
+        } catch (const Error&) {
+            // The search may have been long, so its plan is not lost with the folder.
+            print_plan(output, job, outcome.plan, outcome.alternatives);
+            print_model_output(output, extras.output.printed);
+            throw;
+        }
+        print(read_file(
+            fmt::format("{}/{}", *output.folder, output.json ? "plan.json" : file_name(Format::text)),
+            std::string::npos));
+    } else {
         print_plan(output, job, outcome.plan, outcome.alternatives);
-        throw;
     }
-    print(read_file(fmt::format("{}/{}", *output.folder, output.json ? "plan.json" : file_name(Format::text)),
-                    std::string::npos));
+    print_model_output(output, extras.output.printed);
+    carry_out(extras.output);
 }
 
 }  // namespace cutbridge::cli

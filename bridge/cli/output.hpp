@@ -24,10 +24,14 @@ Output output_given(const po::variables_map& given);
 /// A guess at how long the formats that were asked for will take.
 double seconds_to_render(const Output& output, const Job& job);
 
+/// For an --out that is no run folder. Throws Error (bad input).
+void make_plain_folder(const std::string& folder);
+
 /// Prints the one document that was asked for.
 void print_plan(const Output& output, const Job& job, const Plan& plan, std::span<const Plan> alternatives);
 
-/// Writes the run folder if there is one, and prints the plan.
+/// Writes the run folder if there is one, and prints the plan. A trusted model's statements on the final plan
+/// are run; if they fail, that is thrown last.
 void deliver(const Output& output, const Job& job, const Model& model, const Options& options,
              const Outcome& outcome, RunExtras extras);
 

@@ -4,6 +4,7 @@
 
 #include <csignal>
 
+#include "audit/manifest.hpp"
 #include "job/error.hpp"
 
 namespace cutbridge::cli {
@@ -30,11 +31,11 @@ Number flag_within(const po::variables_map& given, const char* name, Number leas
 
 }  // namespace
 
-po::options_description search_flags(double default_seconds) {
+po::options_description search_flags(double default_seconds, const std::string& scope) {
     po::options_description flags{"Limits on the search"};
     auto add = flags.add_options();
     add("time-limit", po::value<double>()->default_value(default_seconds)->value_name("S"),
-        "seconds for the whole command; it ends sooner with a proof");
+        ("seconds for " + scope + "; it ends sooner with a proof").c_str());
     add("work-limit", po::value<double>()->value_name("W"),
         "ends at the same point on every run and machine; 1 is about a second's work. It lifts the default "
         "time limit");
@@ -45,7 +46,7 @@ po::options_description search_flags(double default_seconds) {
 }
 
 Options search_options(const po::variables_map& given) {
-    constexpr double most_seconds = 1e7;
+    constexpr double most_seconds = no_time_limit;
     Options options{.time_limit = flag_within(given, "time-limit", 0.001, most_seconds),
                     .start = process_start};
     if (given.contains("work-limit")) {

@@ -1,3 +1,4 @@
+#include "audit/other_solver.hpp"
 #include "cli/job_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_line.hpp"
@@ -16,17 +17,26 @@ int solve(const Words& words) {
          "cutbridge solve job.json --rules budget.mod --json", "cutbridge solve run --out again"},
         {"job"}};
     po::options_description flags;
-    flags.add(output_flags()).add(search_flags()).add(model_flags()).add(preference_flags()).add(job_flags());
+    po::options_description method = model_flags();
+    method.add_options()("solver", po::value<std::string>()->value_name("NAME"),
+                         "also run highs, cbc, scip or glpsol from our plan, and keep the better one");
+    flags.add(output_flags()).add(search_flags()).add(method).add(preference_flags()).add(job_flags());
     const auto given = parse(words, usage, flags);
     if (!given) return 0;
     const Output output = output_given(*given);
+    const auto solver_name = value_given<std::string>(*given, "solver");
+    const SolverProgram* solver = solver_name ? &solver_program(*solver_name) : nullptr;
     Task task = task_given(*given);
+    RunExtras extras{task.inputs};
     task.options.seconds_after = seconds_to_render(output, task.job);
     const Outcome outcome = [&] {
         const ProgressLine progress{task.options};
-        return plan(task.job, task.model, task.options);
+        if (solver == nullptr) return plan(task.job, task.model, task.options);
+        SolvedWithOther solved = solve_with(*solver, task.job, task.model, task.options, warn);
+        extras.solver = solved.record;
+        return std::move(solved.outcome);
     }();
-    deliver(output, task.job, task.model, task.options, outcome, {task.inputs});
+    deliver(output, task.job, task.model, task.options, outcome, std::move(extras));
     return 0;
 }
 

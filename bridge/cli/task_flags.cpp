@@ -14,6 +14,8 @@
 #include "job/files.hpp"
 #include "job/text.hpp"
 #include "solver/exchange/solution_lines.hpp"
+#include "solver/settings.hpp"
+#include "solver/tables.hpp"
 
 namespace cutbridge::cli {
 namespace {
@@ -99,7 +101,13 @@ po::options_description model_flags() {
         flags.add_options()(name, po::value<std::string>()->value_name(value), help);
     };
     add("model", "FILE", "a MathProg model in place of the built-in one");
-    add("rules", "FILE", "MathProg statements to add to the model");
+    const auto add_repeatable = [&](const char* name, const char* value, const char* help) {
+        flags.add_options()(name, po::value<Words>()->value_name(value), help);
+    };
+    add_repeatable("rules", "FILE", "MathProg statements to add to the model; may be repeated");
+    add_repeatable("data", "FILE", "a MathProg data section; may be repeated");
+    add_repeatable("set", "NAME=VALUE",
+                   "set a parameter, or with NAME[ID]=VALUE one member; may be repeated");
     add("patterns", "PLAN", "add the sound patterns of a plan.json to the pool");
     add("start", "PLAN", "a plan.json to begin from; the result is never worse");
     add("method", "NAME", "auto (the default), enumerate, columns or round-down");
@@ -118,35 +126,49 @@ po::options_description preference_flags() {
     return flags;
 }
 
-void check_out_flag(const po::variables_map& given, const std::string& source) {
-    const auto out = value_given<std::string>(given, "out");
-    if (!out) return;
-    if (*out == "-") throw Error{Fault::bad_input, "--out needs a folder. Leave it out to print the result."};
+void check_out_folder(const std::string& out, const std::string& source) {
+    if (out == "-") throw Error{Fault::bad_input, "--out needs a folder. Leave it out to print the result."};
     std::error_code error;
-    if (std::filesystem::is_directory(source, error) && std::filesystem::equivalent(source, *out, error)) {
+    if (std::filesystem::is_directory(source, error) && std::filesystem::equivalent(source, out, error)) {
         throw Error{
             Fault::bad_input,
-            fmt::format("--out {} would replace the run that is being read. Name another folder.", *out)};
+            fmt::format("--out {} would replace the run that is being read. Name another folder.", out)};
     }
-    check_destination(*out);
+    check_destination(out);
+}
+
+void check_out_flag(const po::variables_map& given, const std::string& source) {
+    if (const auto out = value_given<std::string>(given, "out")) check_out_folder(*out, source);
 }
 
 Task task_given(const po::variables_map& given) {
+    check_out_flag(given, given["job"].as<std::string>());
+    Task task = task_as_given(given);
+    task.model = prepared(std::move(task.model), task.job, warn);
+    return task;
+}
+
+Task task_as_given(const po::variables_map& given) {
     Task task;
     std::optional<Options> inherited;
     std::string job = given["job"].as<std::string>();
     auto model = value_given<std::string>(given, "model");
     auto patterns = value_given<std::string>(given, "patterns");
     auto start = value_given<std::string>(given, "start");
-    const auto rules = value_given<std::string>(given, "rules");
-    if ((job == "-") + (model == "-") + (patterns == "-") + (start == "-") + (rules == "-") > 1) {
+    const Words rules = value_given<Words>(given, "rules").value_or(Words{});
+    const Words data = value_given<Words>(given, "data").value_or(Words{});
+    for (const std::string& text : value_given<Words>(given, "set").value_or(Words{}))
+        task.model.settings.push_back(setting_from(text));
+    if ((job == "-") + (model == "-") + (patterns == "-") + (start == "-") + std::ranges::count(rules, "-") +
+            std::ranges::count(data, "-") >
+        1) {
         throw Error{Fault::bad_input, "only one file can come from standard input"};
     }
-    check_out_flag(given, job);
     if (std::error_code ignored; job != "-" && std::filesystem::is_directory(job, ignored)) {
         const StoredRun earlier{job};
         inherited = earlier.manifest().options;
         job = earlier.path_of("job.json");
+        task.model.tables = earlier.tables();
         if (!model && earlier.manifest().formulation == Formulation::patterns) {
             model = earlier.path_of("model.mod");
         } else if (!model && earlier.change_in("model.mod")) {
@@ -163,7 +185,8 @@ Task task_given(const po::variables_map& given) {
         task.inputs.push_back({"job", path, sha256(bytes)});
     });
     if (model) task.model.replacement = recorded_input(task, "model", *model);
-    if (rules) task.model.rules = recorded_input(task, "rules", *rules);
+    for (const std::string& path : rules) task.model.add_rules(recorded_input(task, "rules", path));
+    for (const std::string& path : data) task.model.data.push_back(recorded_input(task, "data", path));
     std::vector<Pattern> own;
     std::optional<Cutting> start_plan;
     if (patterns) {

@@ -19,7 +19,7 @@ struct Task {
 void add_waste_limit_flags(po::options_description& flags);
 void apply_waste_limits(EnumerationLimits& limits, const po::variables_map& given);
 
-/// --model, --rules, --patterns, --start, --method, --beta1 and --beta2.
+/// --model, --rules, --data, --set, --patterns, --start, --method, --beta1 and --beta2.
 po::options_description model_flags();
 /// --prefer, --slack and --alternatives.
 po::options_description preference_flags();
@@ -27,8 +27,11 @@ po::options_description preference_flags();
 /// From the operand "job" and the flags. A run folder brings its own model and options, which flags override.
 /// Checks --out first, so that a bad one costs no search.
 Task task_given(const po::variables_map& given);
+/// The same, but --out and the model are not checked, and its tables are not read.
+Task task_as_given(const po::variables_map& given);
 
 /// Refuses an --out that cannot be written or that would replace `source`, a run folder that is being read.
+void check_out_folder(const std::string& out, const std::string& source);
 void check_out_flag(const po::variables_map& given, const std::string& source);
 
 }  // namespace cutbridge::cli

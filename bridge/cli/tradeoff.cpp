@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <charconv>
-#include <filesystem>
 
 #include "cli/job_flags.hpp"
+#include "cli/output.hpp"
 #include "cli/search_flags.hpp"
 #include "job/error.hpp"
 #include "job/files.hpp"
@@ -32,15 +32,6 @@ std::vector<double> charges_given(const po::variables_map& given) {
         throw Error{Fault::bad_input, fmt::format("--charges: at most {} can be swept", most_charges)};
     }
     return charges;
-}
-
-void make_tradeoff_folder(const std::string& folder) {
-    if (folder == "-")
-        throw Error{Fault::bad_input, "--out needs a folder. Leave it out to print the result."};
-    std::error_code fault;
-    std::filesystem::create_directories(folder, fault);
-    if (fault)
-        throw Error{Fault::bad_input, fmt::format("--out: cannot make '{}': {}", folder, fault.message())};
 }
 
 }  // namespace
@@ -71,7 +62,7 @@ int tradeoff(const Words& words) {
     const auto folder = value_given<std::string>(*given, "out");
     // Only now, because Ctrl-C then asks for the best plans, and would not end a wait for standard input.
     const Options options = search_options(*given);
-    if (folder) make_tradeoff_folder(*folder);
+    if (folder) make_plain_folder(*folder);
 
     const Tradeoff found = sweep_tradeoff(job, std::move(charges), options);
     const bool as_json = given->count("json") > 0;

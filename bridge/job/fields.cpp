@@ -176,10 +176,10 @@ std::span<const Value> Fields::list(std::string_view key, std::size_t most) cons
     return value->items();
 }
 
-std::map<std::string, double> Fields::data(std::string_view key) const {
-    std::map<std::string, double> data;
-    const Value* table = of_kind(key, Value::Kind::object, "a table of numbers");
-    if (!table) return data;
+void Fields::data(std::string_view key, std::map<std::string, double>& numbers,
+                  std::map<std::string, std::string>& texts) const {
+    const Value* table = of_kind(key, Value::Kind::object, "a table of numbers and texts");
+    if (!table) return;
     if (table->members().size() > limit::data_fields) {
         refuse(key, fmt::format("has more than {} fields, which is the limit", limit::data_fields));
     }
@@ -191,13 +191,16 @@ std::map<std::string, double> Fields::data(std::string_view key) const {
                                     "underscores, with no digit first",
                                     in_quotes(name)));
         }
-        if (value.kind() != Value::Kind::number || std::abs(value.number()) > limit::amount) {
-            refuse(key, fmt::format("{} must be a number within ±{:g}, not {}", in_quotes(name),
-                                    limit::amount, value.description()));
+        if (value.kind() == Value::Kind::number && std::abs(value.number()) <= limit::amount) {
+            numbers[name] = value.number();
+        } else if (value.kind() == Value::Kind::string && value.text().size() <= limit::id_bytes &&
+                   !has_control_character(value.text())) {
+            texts[name] = value.text();
+        } else {
+            refuse(key, fmt::format("{} must be a number within ±{:g} or one line of up to {} bytes, not {}",
+                                    in_quotes(name), limit::amount, limit::id_bytes, value.description()));
         }
-        data[name] = value.number();
     }
-    return data;
 }
 
 bool is_iso_date(std::string_view text) {

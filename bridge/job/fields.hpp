@@ -41,7 +41,8 @@ public:
     std::optional<int> choice(std::string_view key, std::span<const std::string_view> words) const;
     std::span<const Value> list(std::string_view key, std::size_t most) const;
     /// Numbers under names that MathProg can take for parameters.
-    std::map<std::string, double> data(std::string_view key) const;
+    void data(std::string_view key, std::map<std::string, double>& numbers,
+              std::map<std::string, std::string>& texts) const;
 
     const std::string& owner() const { return owner_; }
     Notation& notation() const { return notation_; }

@@ -33,6 +33,7 @@ struct Stock {
     /// Left over from an earlier job.
     bool offcut = false;
     std::map<std::string, double> data;
+    std::map<std::string, std::string> text_data;
     /// The bars or sheets that arrive at the start of each period, and may be used then or later. `available`
     /// is their sum. Empty if all is there from the start.
     std::vector<Count> arrivals;
@@ -72,6 +73,7 @@ struct Part {
     /// For information: where one material comes in several thicknesses, `material` tells them apart.
     std::optional<Length> thickness;
     std::map<std::string, double> data;
+    std::map<std::string, std::string> text_data;
     /// The parts that may not share a pattern with this one, by index, sorted. Each of them lists this one
     /// too.
     std::vector<int> apart_from;

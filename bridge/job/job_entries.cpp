@@ -149,7 +149,7 @@ PartEntry part_from(const Value& entry, std::size_t position, Notation& notation
     part.rotate = fields.flag("rotate").value_or(true);
     part.due = fields.date("due");
     part.banding = banding_from(fields);
-    part.data = fields.data("data");
+    fields.data("data", part.data, part.text_data);
     read.apart_from = fields.list("apart_from", limit::part_types);
     for (const Value& order : fields.list("orders", limit::allotments))
         part.orders.push_back(allotment_from(order, fields));
@@ -179,7 +179,7 @@ StockEntry stock_from(const Value& entry, std::size_t position, Job& job, const 
     stock.weight = weight_from(fields, stock, warn);
     const std::optional<double> price = price_from(fields, stock);
     stock.cost = price.value_or(stock.offcut ? 0 : extent(job, stock));
-    stock.data = fields.data("data");
+    fields.data("data", stock.data, stock.text_data);
     return {std::move(stock), price.has_value()};
 }
 

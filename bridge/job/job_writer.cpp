@@ -31,10 +31,11 @@ struct TableWriter {
     void counts(const char* key, const std::vector<Count>& numbers) {
         list(key, {numbers.begin(), numbers.end()});
     }
-    void data(const std::map<std::string, double>& numbers) {
+    void data(const std::map<std::string, double>& numbers, const std::map<std::string, std::string>& texts) {
         Value fields = Value::object();
         for (const auto& [name, given] : numbers) fields.set(name, given);
-        if (!numbers.empty()) table.set("data", std::move(fields));
+        for (const auto& [name, given] : texts) fields.set(name, given);
+        if (!fields.members().empty()) table.set("data", std::move(fields));
     }
 };
 
@@ -61,7 +62,7 @@ Value stock_table(const Stock& stock, Unit unit) {
         defects.push(box.table);
     }
     if (!stock.defects.empty()) out.table.set("defects", std::move(defects));
-    out.data(stock.data);
+    out.data(stock.data, stock.text_data);
     return out.table;
 }
 
@@ -119,7 +120,7 @@ Value part_table(const Job& job, const Part& part) {
         edges.text(edge_words[edge].data(), part.banding[edge]);
     }
     if (!edges.table.members().empty()) out.table.set("banding", edges.table);
-    out.data(part.data);
+    out.data(part.data, part.text_data);
     return out.table;
 }
 

@@ -1,8 +1,35 @@
 #include "plan/model_values.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
 #include "job/value.hpp"
 
 namespace cutbridge {
+namespace {
+
+ModelValues without_names(ModelValues values, std::initializer_list<std::string_view> names) {
+    std::erase_if(values,
+                  [&](const NamedValues& named) { return std::ranges::count(names, named.name) > 0; });
+    return values;
+}
+
+}  // namespace
+
+ModelValues own_variables(ModelValues variables) {
+    return without_names(std::move(variables), {"cut", "made", "used", "complex_used"});
+}
+
+ModelValues own_rows(ModelValues duals) {
+    return without_names(std::move(duals),
+                         {"link_made", "link_used", "link_complex", "demand", "overrun", "availability"});
+}
+
+std::string member_name(const std::string& name, const IndexedValue& member) {
+    return member.index.empty() ? name : fmt::format("{}[{}]", name, fmt::join(member.index, ", "));
+}
 
 Value to_value(const ModelValues& values) {
     std::vector<Value::Member> names;

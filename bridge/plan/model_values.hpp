@@ -27,6 +27,13 @@ struct NamedValues {
 /// In the model's order.
 using ModelValues = std::vector<NamedValues>;
 
+/// Without those that the built-in model has.
+ModelValues own_variables(ModelValues variables);
+ModelValues own_rows(ModelValues duals);
+
+/// `buy[door]`.
+std::string member_name(const std::string& name, const IndexedValue& member);
+
 /// As in plan.json: `{"buy": [{"index": ["door"], "value": 12}]}`.
 Value to_value(const ModelValues& values);
 /// Throws Error (bad input), with the place.

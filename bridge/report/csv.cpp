@@ -5,10 +5,7 @@
 #include "report/records.hpp"
 
 namespace cutbridge {
-namespace {
 
-/// A spreadsheet would run text that starts like a formula, so an apostrophe goes before it. Text is always
-/// quoted, since a reader may also split at semicolons.
 void write_csv_field(std::string& out, const RecordField& field) {
     if (field.is_number || field.text.empty()) {
         out += field.text;
@@ -19,8 +16,6 @@ void write_csv_field(std::string& out, const RecordField& field) {
     for (const char c : field.text) out.append(c == '"' ? 2 : 1, c);
     out += '"';
 }
-
-}  // namespace
 
 std::string csv_records(const Wording& words, const Plan& plan) {
     // What the saw needs comes first, and the columns that only some plans have come last.

@@ -30,6 +30,10 @@ struct RecordField {
     bool is_number = false;
 };
 
+/// A spreadsheet would run text that starts like a formula, so an apostrophe goes before it. Text is always
+/// quoted, since a reader may also split at semicolons.
+void write_csv_field(std::string& out, const RecordField& field);
+
 using Record = std::vector<RecordField>;
 
 /// Whether the plan's documents hold that kind of record.

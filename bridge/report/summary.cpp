@@ -12,6 +12,7 @@
 #include "report/accounts.hpp"
 #include "report/destinations.hpp"
 #include "report/markup.hpp"
+#include "report/model_tables.hpp"
 #include "report/sorting.hpp"
 #include "report/splits.hpp"
 #include "report/verdict.hpp"
@@ -268,7 +269,7 @@ OrderSummary summary_of(const Wording& words, const Plan& plan, std::span<const 
         {material_table(words, figures), work_table(words, plan, figures), offcuts_table(words, plan)});
     add_closing_part(summary, "For the planner",
                      {rules_table(plan), layouts_table(figures), part_prices_table(words, plan),
-                      stock_prices_table(words, plan)});
+                      stock_prices_table(words, plan), variables_table(plan), binding_rows_table(plan)});
     return summary;
 }
 

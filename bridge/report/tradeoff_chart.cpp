@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "report/chart.hpp"
 #include "report/markup.hpp"
 #include "report/tradeoff.hpp"
 
@@ -59,10 +60,6 @@ ChartFrame frame_around(const std::vector<ChartMark>& marks) {
     frame.lowest = std::max(0, static_cast<int>(std::floor(least.waste_percent / frame.step - 0.2)));
     frame.highest = static_cast<int>(std::ceil(most.waste_percent / frame.step + 0.2));
     return frame;
-}
-
-std::string chart_text(double x, double y, std::string_view attributes, std::string_view text) {
-    return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", x, y, attributes, escaped(text));
 }
 
 std::string chart_axes(const ChartFrame& frame) {
@@ -127,19 +124,11 @@ std::string chart_curve(const ChartFrame& frame, const std::vector<ChartMark>& m
 std::string tradeoff_svg(const Job& job, const Tradeoff& tradeoff) {
     const std::vector<ChartMark> marks = chart_marks(tradeoff);
     const ChartFrame frame = frame_around(marks);
-    const std::string title = "Waste against complex patterns: " + shortened(job.name, 16);
-    std::string svg = fmt::format(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"660\" height=\"430\" viewBox=\"0 0 660 430\" "
-        "role=\"img\" "
-        "font-family=\"sans-serif\" font-size=\"13\" fill=\"#222\">\n<title>{}</title>\n"
-        "<rect width=\"660\" height=\"430\" fill=\"#fff\"/>\n",
-        escaped(title));
-    svg += chart_text(ChartFrame::left, 24, "font-size=\"16\"", title);
-    svg +=
-        chart_text(ChartFrame::left, 43, "fill=\"#555\"",
-                   marks.empty() ? "No plan was found at any charge."
-                                 : "Each point is a whole plan, marked with the charge for a complex sheet.");
-    return svg + chart_axes(frame) + chart_curve(frame, marks) + "</svg>\n";
+    return chart_page(ChartFrame::left, "Waste against complex patterns: " + shortened(job.name, 16),
+                      marks.empty()
+                          ? "No plan was found at any charge."
+                          : "Each point is a whole plan, marked with the charge for a complex sheet.",
+                      chart_axes(frame) + chart_curve(frame, marks));
 }
 
 }  // namespace cutbridge

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <map>
 
 #include "job/text.hpp"
 #include "solver/glpk_problem.hpp"
@@ -72,7 +73,31 @@ ModelValues duals_by_name(const Program& program, std::span<const double> values
     return named;
 }
 
+template <class Named>
+std::vector<double> values_in_order(const std::vector<Named>& all, const ModelValues& named) {
+    std::map<std::pair<std::string_view, std::vector<std::string>>, double> known;
+    for (const auto& [name, members] : named) {
+        for (const auto& [index, value] : members)
+            known.emplace(std::pair{std::string_view{name}, index}, value);
+    }
+    std::vector<double> values;
+    values.reserve(all.size());
+    for (const Named& each : all) {
+        const auto found = known.find({family_of(each.name), subscripts_of(each.name)});
+        values.push_back(found == known.end() ? 0 : found->second);
+    }
+    return values;
+}
+
 }  // namespace
+
+std::vector<double> values_of(const std::vector<Variable>& variables, const ModelValues& named) {
+    return values_in_order(variables, named);
+}
+
+std::vector<double> values_of(const std::vector<Row>& rows, const ModelValues& named) {
+    return values_in_order(rows, named);
+}
 
 void record_answer(Plan& plan, const Program& program, std::span<const double> values) {
     if (!plan.edited_model) return;

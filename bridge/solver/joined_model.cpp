@@ -8,6 +8,9 @@
 
 #include "job/embedded.hpp"
 #include "job/error.hpp"
+#include "job/text.hpp"
+#include "solver/settings.hpp"
+#include "solver/tables.hpp"
 
 namespace cutbridge {
 namespace {
@@ -62,14 +65,13 @@ void carry_out_drop(JoinedModel& model) {
     }
 }
 
-/// GLPK would go by the first objective and pass over the others without a word.
+/// GLPK goes by the first objective, and only evaluates the others.
 void keep_one_objective(JoinedModel& model) {
     const auto first = std::ranges::find(model.statements, Role::objective, &Statement::role);
     const Statement& last = model.statements.back();
     if (&*first == &last) return;
     if (is_built_in(last)) return retire(model, model.statements.size() - 1);
-    throw Error{Fault::bad_input, fmt::format("{}: {} is a second objective, after {} at {}: keep only one",
-                                              last.place(), last.name, first->name, first->place())};
+    model.statements.back().role = Role::action;
 }
 
 void append_script(JoinedModel& model, const Script& script, const std::string& file) {
@@ -77,8 +79,9 @@ void append_script(JoinedModel& model, const Script& script, const std::string& 
         if (statement.role == Role::row || statement.role == Role::objective) {
             // Only our own statements and another file's give way: a name used twice is still a mistake.
             retire_all(model, [&](const Statement& earlier) {
-                return earlier.role == statement.role &&
-                       (earlier.role == Role::objective || earlier.name == statement.name) &&
+                return (statement.role == Role::objective
+                            ? earlier.role == Role::objective || is_idle_objective(earlier)
+                            : earlier.role == Role::row && earlier.name == statement.name) &&
                        (earlier.file != file || is_built_in(earlier));
             });
         }
@@ -88,9 +91,7 @@ void append_script(JoinedModel& model, const Script& script, const std::string& 
         if (statement.role == Role::objective) keep_one_objective(model);
     }
     model.tail += script.tail;
-    if (!script.data.empty()) model.data.push_back({file, script.data_line, script.data});
-    model.names_in_data.insert(model.names_in_data.end(), script.names_in_data.begin(),
-                               script.names_in_data.end());
+    model.add_data(script, file);
 }
 
 /// Nothing may be declared after `solve`, so it and what follows it wait until the rules are in.
@@ -113,12 +114,13 @@ bool subscripts(const Statement& statement, const std::string& name) {
 void declare_data_fields(JoinedModel& model, const Job& job) {
     std::set<std::string> of_parts;
     std::set<std::string> of_stock;
-    for (const Part& part : job.parts) {
-        for (const auto& field : part.data) of_parts.insert(field.first);
-    }
-    for (const Stock& stock : job.stock) {
-        for (const auto& field : stock.data) of_stock.insert(field.first);
-    }
+    std::set<std::string> texts;
+    const auto collect = [&](const auto& thing, std::set<std::string>& names) {
+        for (const auto& field : thing.data) names.insert(field.first);
+        for (const auto& field : thing.text_data) names.insert(*texts.insert(field.first).first);
+    };
+    for (const Part& part : job.parts) collect(part, of_parts);
+    for (const Stock& stock : job.stock) collect(stock, of_stock);
     std::set<std::string> fields = of_parts;
     fields.insert(of_stock.begin(), of_stock.end());
     for (const std::string& name : fields) {
@@ -138,28 +140,34 @@ void declare_data_fields(JoinedModel& model, const Job& job) {
                              : of_parts.contains(name) ? "PARTS union STOCK"
                                                        : "STOCK";
         const std::string text =
-            fmt::format("\n\n# From the job's `data` fields.\nparam {}{{{}}} default 0;", name, domain);
+            fmt::format("\n\n# From the job's `data` fields.\nparam {}{{{}}} {};", name, domain,
+                        texts.contains(name) ? "symbolic default ''" : "default 0");
         Statement added = mathprog::parse({first_use->file, text}).statements[0];
         for (mathprog::Token& token : added.tokens) token.line = first_use->tokens[0].line;
         model.statements.insert(first_use, std::move(added));
     }
 }
 
-JoinedModel join_sources(const Model& model) {
-    JoinedModel joined{.file = model.replacement ? model.replacement->file : "cutting.mod",
-                       .trusted = model.trusted};
-    append_script(joined, model.replacement ? mathprog::parse(*model.replacement) : built_in_script(),
-                  joined.file);
-    if (joined.statements.empty()) throw Error{Fault::bad_input, joined.file + ": the model is empty"};
-    if (!model.rules) return joined;
+void append_rules(JoinedModel& joined, const ModelSource& rules) {
     const std::vector<Statement> after_solve = take_from_solve(joined);
     joined.tail += "# ---- Added rules\n\n";
-    append_script(joined, mathprog::parse(*model.rules), model.rules->file);
+    append_script(joined, mathprog::parse(rules), rules.file);
     const std::vector<Statement> after_their_solve = take_from_solve(joined);
     joined.statements.insert(joined.statements.end(), after_solve.begin(), after_solve.end());
     const bool solves_twice = !after_solve.empty() && !after_their_solve.empty();
     joined.statements.insert(joined.statements.end(), after_their_solve.begin() + (solves_twice ? 1 : 0),
                              after_their_solve.end());
+}
+
+JoinedModel join_sources(const Model& model) {
+    JoinedModel joined{.file = model.replacement ? model.replacement->file : "cutting.mod",
+                       .trusted = model.trusted,
+                       .tables = model.tables};
+    append_script(joined, model.replacement ? mathprog::parse(*model.replacement) : built_in_script(),
+                  joined.file);
+    if (joined.statements.empty()) throw Error{Fault::bad_input, joined.file + ": the model is empty"};
+    if (model.rules) append_rules(joined, *model.rules);
+    for (const ModelSource& rules : model.more_rules) append_rules(joined, rules);
     return joined;
 }
 
@@ -170,13 +178,49 @@ const Statement* JoinedModel::find(std::string_view name) const {
     return found == statements.end() ? nullptr : &*found;
 }
 
+void JoinedModel::erase_data(std::span<const std::string> names) {
+    const auto is_named = [&](const std::string& name) { return std::ranges::count(names, name) > 0; };
+    if (std::ranges::none_of(names_in_data, is_named)) return;
+    names_in_data.clear();
+    for (DataSection& section : data) {
+        std::string kept;
+        std::size_t from = 0;
+        for (const auto& [given, tokens] : mathprog::data_blocks(section.text)) {
+            if (!std::ranges::all_of(given, is_named)) {
+                names_in_data.insert(names_in_data.end(), given.begin(), given.end());
+                continue;
+            }
+            // The lines after it keep their numbers.
+            kept.append(section.text, from, tokens.front().offset - from);
+            kept.append(tokens.back().line - tokens.front().line, '\n');
+            from = tokens.back().offset + 1;
+        }
+        section.text = kept.append(section.text, from);
+    }
+    std::erase_if(data, [](const DataSection& section) { return trimmed(section.text).empty(); });
+}
+
+void JoinedModel::add_data(const Script& script, const std::string& data_file) {
+    if (!script.data.empty()) data.push_back({data_file, script.data_line, script.data});
+    names_in_data.insert(names_in_data.end(), script.names_in_data.begin(), script.names_in_data.end());
+}
+
+void Model::add_rules(ModelSource source) {
+    if (rules) return more_rules.push_back(std::move(source));
+    rules = std::move(source);
+}
+
 JoinedModel join(const Model& model, const Job& job) {
     JoinedModel joined = join_sources(model);
     declare_data_fields(joined, job);
+    for (const ModelSource& data : model.data) apply_data(joined, data);
+    for (const Setting& setting : model.settings) apply_setting(joined, setting, job);
+    name_kept_tables(joined);
     return joined;
 }
 
 bool is_edited(const Model& model) {
+    if (!model.data.empty() || !model.settings.empty()) return true;
     if (!model.replacement && !model.rules) return false;
     const JoinedModel joined = join_sources(model);
     return !joined.data.empty() || !std::ranges::equal(joined.statements, built_in_script().statements,
@@ -196,6 +240,10 @@ std::string model_text(const Model& model, const Job& job) {
     if (!joined.data.empty()) text += "data;";
     for (const DataSection& section : joined.data) text += section.text + "\n";
     return text + "end;\n";
+}
+
+bool is_idle_objective(const Statement& statement) {
+    return statement.role == Role::action && !statement.name.empty();
 }
 
 bool is_linking_row(std::string_view name) {

@@ -22,8 +22,12 @@ struct JoinedModel {
     /// The file to blame for what is missing.
     std::string file;
     bool trusted = true;
+    std::vector<ModelTable> tables;
 
     const mathprog::Statement* find(std::string_view name) const;
+    /// Takes out the analyst's data for these sets and parameters, unless its statement also gives others.
+    void erase_data(std::span<const std::string> names);
+    void add_data(const mathprog::Script& script, const std::string& data_file);
 };
 
 /// A row of the rules replaces the model's row of the same name, and their objective its objective.
@@ -45,6 +49,9 @@ Translation translate(const JoinedModel& model, const Job& job, std::span<const 
 /// The names that the job's data is supplied under, and among them those that describe patterns.
 bool is_supplied_name(std::string_view name);
 bool describes_patterns(std::string_view name);
+
+/// An objective after the first. It is only evaluated, so its role is that of an action.
+bool is_idle_objective(const mathprog::Statement& statement);
 
 bool is_linking_row(std::string_view name);
 

@@ -59,7 +59,9 @@ bool keeps_to_its_words(const mathprog::Statement& row, const LinkForm& form, co
         if (token.kind == mathprog::TokenKind::string) return false;
         if (word == "COMPLEX") return form.row == complex_link.row;
         if (word == "pieces" || word == "PATTERNS_WITH") return form.row == made_link.row;
-        return model.find(word) == nullptr || describes_patterns(word) || word == "PARTS" ||
+        // A name that is declared only after the row is one of the row's own indexes.
+        const mathprog::Statement* declaration = model.find(word);
+        return declaration == nullptr || declaration > &row || describes_patterns(word) || word == "PARTS" ||
                word == "STOCK" || word == "cut" || word == form.variable;
     });
 }

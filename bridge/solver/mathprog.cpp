@@ -146,20 +146,43 @@ std::vector<Token> statement_tokens(Scanner& scanner) {
     return tokens;
 }
 
+/// No keyword that starts a statement is reserved, and `drop` is not even MathProg's.
+bool is_drop(Tokens tokens) {
+    return tokens[0].text == "drop" && !mentions(tokens, ":");
+}
+
 std::size_t name_place(Tokens tokens) {
     const std::string& first = tokens[0].text;
     if (is_one_of(first, {"subject", "subj"})) return 2;
-    return is_one_of(first, {"set", "param", "var", "s.t.", "minimize", "maximize", "drop"}) ? 1 : 0;
+    return is_one_of(first, {"set", "param", "var", "s.t.", "minimize", "maximize"}) || is_drop(tokens) ? 1
+                                                                                                        : 0;
 }
 
-Role role_of(const std::string& first) {
+Role role_of(Tokens tokens) {
+    const std::string& first = tokens[0].text;
     if (first == "set") return Role::set;
     if (first == "param") return Role::param;
     if (first == "var") return Role::var;
-    if (first == "drop") return Role::drop;
+    if (is_drop(tokens)) return Role::drop;
     if (is_one_of(first, {"minimize", "maximize"})) return Role::objective;
     return is_one_of(first, {"solve", "check", "display", "printf", "for", "table"}) ? Role::action
                                                                                      : Role::row;
+}
+
+/// `param : a b := ...` names several, after any default; any other block names one.
+std::vector<std::string> names_given_by(Tokens block) {
+    if (block.size() < 2) return {};
+    if (!is_one_of(block[1].text, {":", "default"})) return {block[1].text};
+    std::vector<std::string> names;
+    for (std::size_t k = find_outermost(block, 1, {":"}); k < block.size() && block[k].text != ":="; ++k) {
+        if (block[k].kind == TokenKind::name) names.push_back(block[k].text);
+    }
+    return names;
+}
+
+bool may_be_in_bare_symbol(const Token& token) {
+    return token.kind == TokenKind::name || token.kind == TokenKind::number ||
+           is_one_of(token.text, {"+", "-", ".", "..", "s.t."});
 }
 
 /// Reads up to and including `end;`.
@@ -171,11 +194,7 @@ void read_data_section(Scanner& scanner, Script& script) {
         const std::vector<Token> block = statement_tokens(scanner);
         if (block[0].text == "end") break;
         end = scanner.offset();
-        // `param : a b := ...` names several; any other block names one.
-        const bool several = block.size() > 1 && is_one_of(block[1].text, {":", "default"});
-        for (std::size_t k = 1; k < block.size() && block[k].text != ":=" && (several || k == 1); ++k) {
-            if (block[k].kind == TokenKind::name) script.names_in_data.push_back(block[k].text);
-        }
+        for (std::string& name : names_given_by(block)) script.names_in_data.push_back(std::move(name));
     }
     script.data += scanner.between(start, end);
 }
@@ -244,7 +263,7 @@ Script parse(const ModelSource& source) {
             if (first.text == "data") read_data_section(scanner, script);
             continue;
         }
-        statement.role = role_of(first.text);
+        statement.role = role_of(statement.tokens);
         const std::size_t name = name_place(statement.tokens);
         if (statement.role != Role::action && name < statement.tokens.size()) {
             statement.name = statement.tokens[name].text;
@@ -255,6 +274,50 @@ Script parse(const ModelSource& source) {
         script.statements.push_back(std::move(statement));
     }
     return script;
+}
+
+Script parse_data(const ModelSource& source) {
+    Scanner scanner{source};
+    const std::string text{scanner.rest()};
+    const bool is_headed = !scanner.at_end() && scanner.next().text == "data";
+    Script script = parse({source.file, is_headed ? text : "data; " + text});
+    if (!script.statements.empty())
+        scanner.fail(script.statements[0].tokens[0].line, "this follows `end;`, which ends the data");
+    for (const DataBlock& block : data_blocks(script.data)) {
+        if (is_one_of(block.tokens[0].text, {"set", "param"})) continue;
+        scanner.fail(script.data_line + block.tokens[0].line - 1,
+                     "data holds only `set` and `param` statements; those of a model are for --rules");
+    }
+    return script;
+}
+
+std::vector<DataBlock> data_blocks(const std::string& data) {
+    const ModelSource source{"the data", data};
+    Scanner scanner{source};
+    std::vector<DataBlock> blocks;
+    while (!scanner.at_end()) {
+        const std::vector<Token> tokens = statement_tokens(scanner);
+        DataBlock& block = blocks.emplace_back(DataBlock{names_given_by(tokens)});
+        for (std::size_t k = 0; k < tokens.size(); ++k) {
+            if (k > 0 && tokens[k - 1].offset + tokens[k - 1].text.size() == tokens[k].offset &&
+                may_be_in_bare_symbol(tokens[k - 1]) && may_be_in_bare_symbol(tokens[k])) {
+                block.tokens.back().text += tokens[k].text;
+            } else {
+                block.tokens.push_back(tokens[k]);
+            }
+        }
+    }
+    return blocks;
+}
+
+void edit(Statement& statement, std::size_t first, std::size_t last, std::string_view text) {
+    const std::vector<Token>& tokens = statement.tokens;
+    const std::size_t from = tokens[first].offset - tokens[0].offset;
+    const std::size_t to =
+        last > first ? tokens[last - 1].offset + tokens[last - 1].text.size() - tokens[0].offset : from;
+    const std::string lines_before(tokens[0].line - 1, '\n');
+    statement.text.replace(from, to - from, text);
+    statement.tokens = parse({statement.file, lines_before + statement.text}).statements[0].tokens;
 }
 
 bool mentions(Tokens tokens, std::string_view text) {
@@ -278,6 +341,16 @@ std::size_t after_group(Tokens tokens, std::size_t open) {
     return open;
 }
 
+std::size_t find_outermost(Tokens tokens, std::size_t from, std::initializer_list<std::string_view> words) {
+    int conditions = 0;
+    for (std::size_t k = from; k < tokens.size(); k = after_group(tokens, k)) {
+        if (conditions == 0 && is_one_of(tokens[k].text, words)) return k;
+        if (tokens[k].text == "if") ++conditions;
+        if (tokens[k].text == "then" && conditions > 0) --conditions;
+    }
+    return tokens.size();
+}
+
 std::string quoted(std::string_view text) {
     std::string literal = "'";
     for (const char c : text) literal.append(c == '\'' ? 2 : 1, c);
@@ -285,9 +358,9 @@ std::string quoted(std::string_view text) {
 }
 
 std::string unquoted(std::string_view literal) {
-    if (!literal.starts_with('\'')) return std::string{literal};
+    if (!literal.starts_with('\'') && !literal.starts_with('"')) return std::string{literal};
     std::string text;
-    for (std::size_t k = 1; k + 1 < literal.size(); k += literal[k] == '\'' ? 2 : 1) text += literal[k];
+    for (std::size_t k = 1; k + 1 < literal.size(); k += literal[k] == literal[0] ? 2 : 1) text += literal[k];
     return text;
 }
 

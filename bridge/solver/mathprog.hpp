@@ -65,6 +65,24 @@ struct Script {
 /// unclosed string, comment or statement, and for a statement that would overflow GLPK's stack.
 Script parse(const ModelSource& source);
 
+/// A file that holds only a data section, with or without its `data;` and `end;`.
+Script parse_data(const ModelSource& source);
+
+/// One statement of a data section.
+struct DataBlock {
+    /// The sets and parameters that it gives.
+    std::vector<std::string> names;
+    /// A signed number, or a bare symbol such as `oak-18`, is one token.
+    std::vector<Token> tokens;
+};
+
+/// `data` is that of a Script.
+std::vector<DataBlock> data_blocks(const std::string& data);
+
+/// Replaces the tokens from `first` up to `last` with `text`, in the statement's own text too. It must have
+/// come from `parse`.
+void edit(Statement& statement, std::size_t first, std::size_t last, std::string_view text);
+
 bool mentions(Tokens tokens, std::string_view text);
 bool same_tokens(Tokens a, Tokens b);
 
@@ -72,6 +90,9 @@ bool same_tokens(Tokens a, Tokens b);
 int nesting(const Token& token);
 /// The place after the bracket that closes the one at `open`; after any other token, the next place.
 std::size_t after_group(Tokens tokens, std::size_t open);
+/// The first place from `from` on that holds one of `words`, outside brackets and the condition of an `if`;
+/// or else the end.
+std::size_t find_outermost(Tokens tokens, std::size_t from, std::initializer_list<std::string_view> words);
 
 /// A string literal, and back. Text without quotes is its own value.
 std::string quoted(std::string_view text);

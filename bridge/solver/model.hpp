@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,14 +19,42 @@ struct ModelSource {
     std::string text;
 };
 
-/// With neither source, it is the built-in model.
+/// A value for a parameter, in place of whatever the model and its data give.
+struct Setting {
+    std::string name;
+    /// As written, with any quotes. With none, the value is for all of the parameter's members.
+    std::vector<std::string> index;
+    std::string value;
+};
+
+/// A file that the model reads with `table ... IN`, held so that every translation sees the same bytes.
+struct ModelTable {
+    /// Where it was found.
+    std::string file;
+    std::shared_ptr<const std::string> bytes;
+    /// Its path inside a run folder, by which the joined model names it. Empty until a statement reads it.
+    std::string kept_as;
+    /// The `table` statements that name it otherwise, by their order among them: their names may repeat.
+    std::vector<std::size_t> statements;
+};
+
+/// As it is made, it is the built-in model.
 struct Model {
     /// Replaces the built-in model.
     std::optional<ModelSource> replacement;
     /// Statements added to it.
     std::optional<ModelSource> rules;
-    /// False for a model from someone else: its statements that write files or open tables never run.
+    /// False for a model from someone else: it writes no file, and reads none but `tables`.
     bool trusted = true;
+    /// Added after `rules`, in order.
+    std::vector<ModelSource> more_rules;
+    /// Data sections. Each takes the place of earlier data for the sets and parameters that it names.
+    std::vector<ModelSource> data;
+    /// Applied last, in order.
+    std::vector<Setting> settings;
+    std::vector<ModelTable> tables;
+
+    void add_rules(ModelSource source);
 };
 
 /// Whether it says anything that the built-in model does not; comments and spacing do not count.

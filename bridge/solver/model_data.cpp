@@ -81,6 +81,13 @@ void write_job(DataWriter& out, const Job& job) {
               fmt::format("param goal := '{}';\n\n", job.objective == Objective::cost ? "cost" : "waste"));
 }
 
+/// As MathProg has it; empty if there is none.
+template <class Thing>
+std::string data_field(const Thing& thing, const std::string& name) {
+    if (thing.data.contains(name)) return fmt::format("{}", thing.data.at(name));
+    return thing.text_data.contains(name) ? mathprog::quoted(thing.text_data.at(name)) : "";
+}
+
 void write_data_fields(DataWriter& out, const JoinedModel& model, const Job& job) {
     for (const Statement& declaration : model.statements) {
         const std::string& name = declaration.name;
@@ -89,12 +96,11 @@ void write_data_fields(DataWriter& out, const JoinedModel& model, const Job& job
         if (!mathprog::mentions(body, "{")) continue;
         const bool over_parts = mathprog::mentions(body, "PARTS");
         const bool over_stock = mathprog::mentions(body, "STOCK");
-        std::map<std::string, double> values;
+        std::map<std::string, std::string> values;
         const auto collect = [&](const auto& things) {
             for (const auto& thing : things) {
-                const auto field = thing.data.find(name);
-                if (field == thing.data.end()) continue;
-                if (values.emplace(thing.id, field->second).first->second == field->second) continue;
+                const std::string value = data_field(thing, name);
+                if (value.empty() || values.emplace(thing.id, value).first->second == value) continue;
                 throw Error{
                     Fault::bad_input,
                     fmt::format("{}: {}[{}] is given by both a part and a stock of that id; rename one",

@@ -212,6 +212,35 @@ BOOST_AUTO_TEST_CASE(the_fuzzers_seeds_are_read) {
     BOOST_TEST(count >= 10);
 }
 
+BOOST_AUTO_TEST_CASE(cplex_gurobi_and_xpress_are_read) {
+    const std::string variables = R"(<variables><!-- <variable name="x" value="1"/> -->
+        <variable value = '4' name='cut_1'/><variable name="made_a_b" index="1" value="1.2e1"/></variables>)";
+    const std::string cplex =
+        "<CPLEXSolution><header objectiveValue=\"10\"/>" + variables + "</CPLEXSolution>";
+    const std::string pool = "<CPLEXSolutions>" + cplex + cplex + "</CPLEXSolutions>";
+    const std::string gurobi = R"({"SolutionInfo": {"Status": "9", "ObjVal": "10"},
+        "Vars": [{"VTag": ["cut_1"], "X": "4"}, {"VarName": "made_a_b", "X": 12}]})";
+    const std::string xpress =
+        "* two\nNAME one\n C cut_1 4\n C made_a_b 12\n D link 1\nNAME two\n C cut_1 5\nENDATA\n";
+    for (const std::string& text :
+         {cplex, pool, gurobi, xpress, std::string{"NAME VALUE\ncut_1 4\nmade_a_b 12\n"}})
+        BOOST_TEST(values_in(text) == (std::vector<double>{4, 12, 0}), text);
+
+    const std::pair<std::string, std::string> refused[] = {
+        {cplex.substr(0, cplex.size() - 20), "cut off"},
+        {"<CPLEXSolution>\n<variable name=\"cut_1\" value=\"4,5\"/>",
+         "s.sol:2: the value \"4,5\" is not a number"},
+        {"<CPLEXSolution><variable index=\"0\" value=\"4\"/>", "no name"},
+        {"<CPLEXSolution><header solutionStatusString=\"integer infeasible\"/>",
+         "CPLEX says \"integer infeasible\""},
+        {R"({"SolutionInfo": {"Status": 9, "SolCount": 0}})", "Gurobi says \"time limit\""},
+        {R"({"SolutionInfo": {"Status": 3}})", "Gurobi says \"infeasible\""},
+        {R"({"patterns": []})", "--start"},
+        {xpress.substr(0, xpress.size() - 5), "cut off"},
+        {"NAME one\n C cut_1 4\n X made_a_b 12\nENDATA", "s.sol:3: expected C"}};
+    for (const auto& each : refused) expect_refusal([&] { values_in(each.first); }, each.second);
+}
+
 BOOST_AUTO_TEST_CASE(a_flow_becomes_bars_with_kerf_and_trim) {
     const Job job = job_from_json(R"({"saw": {"kerf": 2, "trim": 5}, "stock": [{"id": "S", "length": 114}],
         "parts": [{"id": "A", "length": 40, "quantity": 4}, {"id": "B", "length": 20, "quantity": 2}]})");
@@ -225,6 +254,7 @@ BOOST_AUTO_TEST_CASE(a_flow_becomes_bars_with_kerf_and_trim) {
     BOOST_TEST(bars[0].count == 2);
     BOOST_TEST(bars[0].pieces.back().x == 89 * ticks_per_mm);
     BOOST_CHECK_NO_THROW(verify(job, {bars, 228}));
+    BOOST_TEST(flow_of(job, flow, bars) == assignment.values);
 }
 
 BOOST_AUTO_TEST_CASE(arc_flow_names_what_it_cannot_express) {

@@ -12,6 +12,7 @@
 #include "solver/acceptance.hpp"
 #include "solver/conflict.hpp"
 #include "solver/glpk_problem.hpp"
+#include "solver/model_output.hpp"
 #include "solver/pattern_rules.hpp"
 #include "support/jobs.hpp"
 
@@ -101,8 +102,7 @@ BOOST_AUTO_TEST_CASE(no_statement_is_passed_over_in_silence) {
         verdict_of(with_rules("# saved on an old Mac\rs.t. few: used['bar'] <= 2;\r")).refusal.has_value());
     BOOST_TEST(verdict_of(with_edit("end;", "end;\ndata; param cost := bar 7;")).objective == 21);
     expect_complaint(with_rules("end;\nS.T. few: used['bar'] <= 2;"), "my.mod:2: ");
-    expect_complaint(with_rules("minimize a: used['bar'];\nmaximize b: made['a'];"),
-                     "my.mod:2: b is a second objective, after a at my.mod:1");
+    BOOST_TEST(verdict_of(with_rules("minimize a: used['bar'];\nmaximize b: made['a'];")).objective == 3);
     BOOST_TEST(
         verdict_of(with_edit("minimize total", "minimize mine: used['bar']; minimize total")).objective == 3);
 }
@@ -167,7 +167,7 @@ BOOST_AUTO_TEST_CASE(linking_rows_must_stay) {
                     .refusal);
 }
 
-BOOST_AUTO_TEST_CASE(an_untrusted_model_writes_no_file) {
+BOOST_AUTO_TEST_CASE(a_translation_writes_no_file) {
     const auto path =
         std::filesystem::temp_directory_path() / ("cutbridge-model-test-" + std::to_string(getpid()));
     const std::string file = "'" + path.string() + "'";
@@ -181,6 +181,8 @@ BOOST_AUTO_TEST_CASE(an_untrusted_model_writes_no_file) {
         BOOST_TEST(!std::filesystem::exists(path), statement);
         model.trusted = true;
         verdict_of(model);
+        BOOST_TEST(!std::filesystem::exists(path), statement);
+        carry_out(output_of(model, two_parts(), its_patterns(), {}));
         BOOST_TEST(std::filesystem::remove(path), statement);
     }
 }

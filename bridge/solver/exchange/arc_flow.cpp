@@ -159,6 +159,30 @@ ArcFlow arc_flow(const Job& job) {
     return model;
 }
 
+std::vector<double> flow_of(const Job& job, const ArcFlow& model, const Cutting& cutting) {
+    std::map<std::pair<FlowNode, int>, std::size_t> leaving;
+    for (std::size_t k = 0; k < model.arcs.size(); ++k)
+        leaving[{{model.arcs[k].material, model.arcs[k].from}, model.arcs[k].part}] = k;
+    std::vector<double> values(model.translation.program.variables.size());
+    for (const PlannedPattern& bar : cutting) {
+        std::vector<int> parts;
+        for (const Piece& piece : bar.pieces) parts.push_back(piece.part);
+        std::ranges::sort(parts, {}, [&](int i) { return std::pair{-job.parts[i].length, i}; });
+        const FlowNode end = end_of_bar(job, job.stock[bar.stock]);
+        const auto count = static_cast<double>(bar.count);
+        FlowNode node{end.first, 0};
+        for (std::size_t k = 0; k < parts.size() || node != end; ++k) {
+            const auto arc = leaving.find({node, k < parts.size() ? parts[k] : -1});
+            if (arc == leaving.end()) return {};
+            values[model.translation.cut[arc->second]] += count;
+            if (k < parts.size()) values[model.translation.made[parts[k]]] += count;
+            node.second = model.arcs[arc->second].to;
+        }
+        values[model.translation.used[bar.stock]] += count;
+    }
+    return values;
+}
+
 Cutting bars_in(const Job& job, const ArcFlow& model, std::span<const double> values) {
     std::vector<Count> flow;
     std::map<FlowNode, std::vector<std::size_t>> arriving;

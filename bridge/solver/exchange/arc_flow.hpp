@@ -31,4 +31,7 @@ ArcFlow arc_flow(const Job& job);
 /// The bars in a whole flow, surplus pieces included. Throws Error (check failed) if it is not conserved.
 Cutting bars_in(const Job& job, const ArcFlow& model, std::span<const double> values);
 
+/// The other way: a value for each variable. Empty if some bar takes a path that the model leaves out.
+std::vector<double> flow_of(const Job& job, const ArcFlow& model, const Cutting& cutting);
+
 }  // namespace cutbridge
