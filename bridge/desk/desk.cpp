@@ -65,6 +65,7 @@ void serve_desk(DeskOptions options, const Warn& announce) {
     }
     const bool offer_setup = options.reset_password || list_people(database.read()).items().empty();
     const std::string setup_token = offer_setup ? random_token() : "";
+    options.web.edited_model = is_edited(options.queue.model);
     Desk desk{database, options.web, setup_token};
     const Listener listener{options.host, options.port,
                             [&](const Request& request) { return answer(desk, request); }};

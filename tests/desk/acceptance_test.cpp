@@ -19,7 +19,7 @@ BOOST_AUTO_TEST_CASE(it_takes_the_stock_keeps_the_offcut_and_can_be_undone) {
     BOOST_TEST(entry.at("who").string() == "Ann");
     BOOST_TEST(entry.at("what").string() ==
                "Accepted plan 1, alternative 1: took 2 of Sheet; offcuts kept: 1");
-    refused(Status::conflict, "POST", path + "/accept");
+    refused(Status::conflict, "POST", path + "/accept", R"({"alternative": 2})");
     refused(Status::conflict, "DELETE", path);
     refused(Status::conflict, "PATCH", "/api/staff/orders/1", R"({"state": "cancelled"})");
 
@@ -31,6 +31,17 @@ BOOST_AUTO_TEST_CASE(it_takes_the_stock_keeps_the_offcut_and_can_be_undone) {
     BOOST_TEST(inventory() == "Sheet:3");
     BOOST_TEST(api("GET", link).at("state").string() == "open");
     api("DELETE", path);
+}
+
+BOOST_AUTO_TEST_CASE(a_second_click_on_accept_is_no_error_and_takes_nothing) {
+    order(1);
+    const std::string path = planned(R"({"orders": [1]})");
+    BOOST_TEST(submit("/staff/plans/1/accept?alternative=1", {}).status == Status::see_other);
+    const std::string logged = to_json(api("GET", "/api/staff/log"));
+    BOOST_TEST(submit("/staff/plans/1/accept?alternative=1", {}).status == Status::see_other);
+    BOOST_TEST(api("POST", path + "/accept").at("state").string() == "accepted");
+    BOOST_TEST(inventory() == "Sheet:2, Offcut 1-1:1");
+    BOOST_TEST(to_json(api("GET", "/api/staff/log")) == logged);
 }
 
 BOOST_AUTO_TEST_CASE(orders_planned_together_share_a_sheet) {

@@ -101,9 +101,9 @@ std::string Shop::planned(const std::string& request) {
 
 void Shop::solve(Id id, const Model& model) {
     const ScratchFolder scratch;
-    const Count alternatives =
-        database.read().cell("SELECT alternatives_wanted FROM plans WHERE id = ?", {id}).whole();
-    write_task(scratch.path, {stored_job(database.read(), id), 120, alternatives, model});
+    const Value row = database.read().one("plan", "SELECT * FROM plans WHERE id = ?", {id});
+    write_task(scratch.path, {stored_job(database.read(), id), 120, row.at("alternatives_wanted").whole(),
+                              model, row.at("prefer"), row.at("slack").number()});
     solve_task(scratch.path, {.work_limit = 20'000'000, .threads = 1});
     finish_plan(database, id, read_task_result(scratch.path).value());
 }

@@ -12,6 +12,9 @@ from selenium.webdriver.common.by import By
 from desk_server import PAPER_QUANTITIES, STAFF, Server, endless_plan, eventually, order_of
 from program import PROGRAM, ProgramTest
 
+# The paper adds the two up to 6960.
+PAPER_WASTE = "6915 ft² and 45 ft"
+
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
          "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage"]
 
@@ -90,7 +93,7 @@ class DeskInteropTest(ProgramTest):
         self.fill("Plan order 1", Keys.SPACE)
         self.fill("Search for at most", Keys.END)
         self.use("Plan the ticked orders", "Accept this plan")
-        self.assertEqual(browser.find_element(By.ID, "waste").text, "6960")
+        self.assertEqual(browser.find_element(By.ID, "waste").text, PAPER_WASTE)
         self.use("Accept this plan", "Undo the acceptance")
         self.use("Cutting order", "Moratuwa Timber Work")
         self.wait_for("Pattern")
@@ -119,7 +122,7 @@ class DeskInteropTest(ProgramTest):
         for path in ["/", "/sign-in", link.removeprefix(self.server.url)]:
             self.check_page(path)
         self.wait_for("Your order is accepted")
-        self.assertEqual(browser.find_element(By.ID, "waste").text, "6960")
+        self.assertEqual(browser.find_element(By.ID, "waste").text, PAPER_WASTE)
         # A style that the content security policy blocked would be logged here.
         self.assertEqual([entry for entry in browser.get_log("browser") if entry["level"] == "SEVERE"], [])
 

@@ -1,17 +1,16 @@
 // What customers see: the catalogue, and their own order.
+#include "desk/pages/figures.hpp"
 #include "desk/pages/page.hpp"
 #include "desk/pages/pages.hpp"
 #include "desk/store/orders.hpp"
 #include "desk/store/products.hpp"
 #include "desk/store/secrets.hpp"
+#include "desk/store/settings.hpp"
 #include "desk/web/actions.hpp"
 #include "job/embedded.hpp"
-#include "job/text.hpp"
 
 namespace cutbridge::desk {
 namespace {
-
-constexpr std::string_view quantity_prefix = "quantity-";
 
 Response show_catalogue(const Visit& visit) {
     const Value listed = catalogue(visit.read());
@@ -27,13 +26,8 @@ Response show_catalogue(const Visit& visit) {
 }
 
 Response take_order(const Visit& visit) {
-    Value lines = Value::array();
-    for (const auto& [name, quantity] : visit.request.form) {
-        if (!name.starts_with(quantity_prefix) || trimmed(quantity).empty()) continue;
-        lines.push(Value::object({{"product", name.substr(quantity_prefix.size())}, {"quantity", quantity}}));
-    }
     Value order = form_fields(visit, {"customer", "contact", "note", "key"});
-    order.set("lines", std::move(lines));
+    order.set("lines", order_lines_sent(visit));
     return go_to("/orders/" + submit_order(visit, order));
 }
 
@@ -41,6 +35,12 @@ Response show_own_order(const Visit& visit) {
     const std::string token = text_at(visit.arguments, "token");
     Value order = customer_view(visit.read(), token);
     order.set("link", visit.link("/orders/" + token));
+    if (const Value* material = order.at("result").find("material"); material && !is_null(*material)) {
+        Value figures = waste_in_words(*material, shop_unit(visit.read()));
+        for (const char* key : {"sheets", "bars"})
+            figures.set(key, material->at(key).whole() > 0 ? material->at(key) : Value{});
+        order.set("figures", std::move(figures));
+    }
     return page(visit, "own_order", "Order " + order.at("id").text(), order);
 }
 

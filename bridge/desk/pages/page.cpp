@@ -22,6 +22,24 @@ Value staff_menu(const std::string& path) {
                    is_for_staff(path) && segments.size() > 2 ? segments[2] : "");
 }
 
+/// The words of the <label> around the field in a page, without a unit in brackets. Empty if there is none.
+std::string label_in(std::string_view html, const std::string& name_opening) {
+    const std::size_t field = html.find(" name=\"" + name_opening);
+    const std::size_t label = html.rfind("<label", field);
+    if (field == std::string_view::npos || label == std::string_view::npos ||
+        html.find("</label>", label) < field)
+        return "";
+    const std::size_t start = html.find('>', label) + 1;
+    return std::string{trimmed(html.substr(start, html.find_first_of("<(", start) - start))};
+}
+
+/// A bad value's field is named as the page labels it. The fields of a row are named `field-row`.
+std::string refusal_on(std::string_view html, const Refusal& refusal) {
+    const std::string field = refusal.field();
+    const std::string label = field.empty() ? "" : label_in(html, field + (refusal.is_in_row() ? '-' : '"'));
+    return printable(label.empty() ? refusal.what() : refusal.with_label(replace_all(label, "&apos;", "'")));
+}
+
 }  // namespace
 
 Response page(const Visit& visit, const std::string& name, const std::string& title, Value data) {
@@ -29,12 +47,14 @@ Response page(const Visit& visit, const std::string& name, const std::string& ti
     const Value common = overlaid(
         shop, Value::object({{"heading", title}, {"form_token", visit.form_token}, {"me", visit.who}}));
     const Value* refresh = data.find("refresh");
-    Value frame = overlaid(
+    const Value reloads = refresh ? *refresh : Value{};
+    const std::string content = fill_template(name, overlaid(std::move(data), common));
+    const Value frame = overlaid(
         common, Value::object({{"menu", visit.who.empty() ? Value{} : staff_menu(visit.request.path)},
-                               {"error", visit.refusal ? printable(visit.refusal->what()) : ""},
+                               {"error", visit.refusal ? refusal_on(content, *visit.refusal) : ""},
                                {"saved", visit.request.query.contains("saved")},
-                               {"refresh", refresh ? *refresh : Value{}}}));
-    frame.set("content", fill_template(name, overlaid(std::move(data), common)));
+                               {"refresh", reloads},
+                               {"content", content}}));
     return {visit.refusal ? visit.refusal->status() : Status::ok, "text/html; charset=utf-8",
             fill_template("frame", frame)};
 }
@@ -74,9 +94,17 @@ Value page_of(const std::string& key, const Value& items) {
          {"older", items.items().size() == page_size ? items.items().back().at("id") : Value{}}});
 }
 
-Value search_choices(const Visit& visit) {
+Value search_form_fields(const Visit& visit) {
+    return form_fields(visit, {"time_limit", "alternatives", "prefer", "prefer_next", "slack"});
+}
+
+Value search_choices(const Value& fields) {
     const auto sent = [&](const char* name, const char* otherwise) {
-        return visit.field(name).empty() ? otherwise : visit.field(name);
+        const Value* value = fields.find(name);
+        return !value || value->text().empty() ? otherwise : value->text();
+    };
+    const auto preferences = [&](const char* name) {
+        return choices({std::begin(preference_labels), std::end(preference_labels)}, sent(name, ""));
     };
     return Value::object(
         {{"time_limits", choices({{"3", "3 seconds"},
@@ -87,7 +115,33 @@ Value search_choices(const Visit& visit) {
                                  sent("time_limit", "10"))},
          {"alternative_counts",
           choices({{"1", "The best plan"}, {"3", "Up to 3 to compare"}, {"5", "Up to 5 to compare"}},
-                  sent("alternatives", "1"))}});
+                  sent("alternatives", "1"))},
+         {"first_preferences", preferences("prefer")},
+         {"next_preferences", preferences("prefer_next")},
+         {"slacks", choices({{"0", "Nothing"},
+                             {"1", "Up to 1% more"},
+                             {"2", "Up to 2% more"},
+                             {"5", "Up to 5% more"},
+                             {"10", "Up to 10% more"}},
+                            sent("slack", "0"))}});
+}
+
+Value search_sent(const Visit& visit) {
+    Value request = form_fields(visit, {"time_limit", "alternatives", "slack"});
+    Value prefer = Value::array();
+    for (const char* name : {"prefer", "prefer_next"})
+        if (!visit.field(name).empty()) prefer.push(visit.field(name));
+    request.set("prefer", std::move(prefer));
+    return request;
+}
+
+Value order_lines_sent(const Visit& visit) {
+    Value lines = Value::array();
+    for (const auto& [name, quantity] : visit.request.form) {
+        if (!name.starts_with(quantity_prefix) || trimmed(quantity).empty()) continue;
+        lines.push(Value::object({{"product", name.substr(quantity_prefix.size())}, {"quantity", quantity}}));
+    }
+    return lines;
 }
 
 Response act_on(const Visit& visit, void (*act)(const Transaction&, Id), const std::string& next) {

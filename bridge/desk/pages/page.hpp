@@ -25,8 +25,20 @@ Value unit_choices(const std::string& chosen);
 /// Holds `items` under `key`, and `older` where there may be another page.
 Value page_of(const std::string& key, const Value& items);
 
-/// The fields of the partial `search`: how long to search, and for how many alternatives.
-Value search_choices(const Visit& visit);
+using PreferenceLabel = std::pair<std::string_view, std::string_view>;
+constexpr PreferenceLabel preference_labels[] = {
+    {"", "No preference"},           {"patterns", "Fewer patterns"},      {"cuts", "Fewer cuts"},
+    {"setups", "Fewer fence moves"}, {"reusable", "More offcut to keep"}, {"demand", "Fewer extra pieces"}};
+
+/// The partial `search` asks how long to search, for how many alternatives, and with what preferences. These
+/// give its fields as they were sent, what fills it from those, and the same fields as the API takes them.
+Value search_form_fields(const Visit& visit);
+Value search_choices(const Value& fields);
+Value search_sent(const Visit& visit);
+
+/// An order's form has this and the product's id as the name of each quantity.
+constexpr std::string_view quantity_prefix = "quantity-";
+Value order_lines_sent(const Visit& visit);
 
 /// Does one thing to the path's `{id}` and goes to `next`, in which `{}` stands for the id.
 Response act_on(const Visit& visit, void (*act)(const Transaction&, Id), const std::string& next);

@@ -43,7 +43,7 @@ Response quick_page(const Visit& visit, Value reading) {
     const Value settings = read_settings(db);
     const Value materials =
         db.rows("SELECT DISTINCT material FROM stock WHERE material <> '' ORDER BY material");
-    Value data = overlaid(quick_form_fields(visit), search_choices(visit));
+    Value data = overlaid(quick_form_fields(visit), search_choices(search_form_fields(visit)));
     data.set("unit_choices", unit_choices(visit.field("units").empty() ? settings.at("units").string()
                                                                        : visit.field("units")));
     data.set("decimals", choices({{"", "Tell from the list"}, {"point", "1,200.5"}, {"comma", "1.200,5"}},
@@ -69,7 +69,7 @@ Response take_quick_list(const Visit& visit) {
     // The form can be edited after it was read, and only a reading that was shown may be planned.
     if (!visit.request.form.contains("plan") || visit.field("shown") != digest_of(to_json(reading)))
         return quick_page(visit, std::move(reading));
-    Value request = form_fields(visit, {"time_limit", "alternatives"});
+    Value request = search_sent(visit);
     request.set("cut_list", list);
     return go_to("/staff/plans/", start_plan(visit, request));
 }

@@ -7,6 +7,7 @@
 #include "desk/store/products.hpp"
 #include "desk/store/settings.hpp"
 #include "desk/store/stock.hpp"
+#include "job/job_words.hpp"
 #include "job/text.hpp"
 
 namespace cutbridge::desk {
@@ -34,6 +35,12 @@ Value product_sent(const Visit& visit) {
         for (const char* key : {"name", "material", "length", "width", "quantity"})
             part.set(key, visit.field(fmt::format("{}-{}", key, row)));
         part.set("rotate", visit.request.form.contains(fmt::format("rotate-{}", row)));
+        Value bands;
+        for (const std::string_view edge : edge_words) {
+            const std::string band = visit.field(fmt::format("{}-{}", edge, row));
+            if (!trimmed(band).empty()) bands.set(std::string{edge}, band);
+        }
+        part.set("banding", std::move(bands));
         const bool is_blank =
             trimmed(part.at("name").text() + part.at("length").text() + part.at("width").text()).empty();
         if (!is_blank && !visit.request.form.contains(fmt::format("drop-{}", row)))
@@ -54,19 +61,21 @@ Response show_product(const Visit& visit) {
     for (std::size_t row = 0; row < rows.size(); ++row) rows[row].set("row", row + 1);
     data.set("parts", Value::array(std::move(rows)));
     data.set("materials", known_materials(visit));
+    data.set("bands",
+             visit.read().rows(
+                 "SELECT DISTINCT value AS band FROM product_parts, json_each(banding) ORDER BY band"));
     return page(visit, "product", title, std::move(data));
 }
 
 Response take_product(const Visit& visit) {
     if (visit.request.form.contains("more")) return show_product(visit);
+    Id id = 0;
     visit.write([&](const Transaction& db) {
-        if (is_for_existing(visit)) {
-            change_product(db, visit.id(), product_sent(visit));
-        } else {
-            add_product(db, product_sent(visit));
-        }
+        id = is_for_existing(visit) ? visit.id() : add_product(db, product_sent(visit));
+        if (is_for_existing(visit)) change_product(db, id, product_sent(visit));
     });
-    return go_to("/staff/products?saved=1");
+    const bool fits = read_product(visit.read(), id).at("warnings").items().empty();
+    return go_to(fits ? "/staff/products?saved=1" : fmt::format("/staff/products/{}?saved=1", id));
 }
 
 Value stock_sent(const Visit& visit) {
@@ -74,8 +83,14 @@ Value stock_sent(const Visit& visit) {
                        {"offcut"});
 }
 
+Value with_price_text(Value item) {
+    if (!is_null(item.at("cost"))) item.set("cost", price_text(item.at("cost").number()));
+    return item;
+}
+
 Response show_stock_item(const Visit& visit) {
-    Value data = is_for_existing(visit) ? read_stock(visit.read(), visit.id()) : Value::object();
+    Value data =
+        is_for_existing(visit) ? with_price_text(read_stock(visit.read(), visit.id())) : Value::object();
     const std::string title = is_for_existing(visit) ? data.at("name").string() : "New stock";
     // A form that is out of date comes back with what is stored now.
     const bool is_stale = is_for_existing(visit) && data.at("revision").text() != visit.field("revision");
@@ -181,7 +196,10 @@ Response show_products(const Visit& visit) {
 }
 
 Response show_inventory(const Visit& visit) {
-    return page(visit, "stock", "Stock", Value::object({{"stock", list_stock(visit.read())}}));
+    const Value listed = list_stock(visit.read());
+    Value stock = Value::array();
+    for (const Value& item : listed.items()) stock.push(with_price_text(item));
+    return page(visit, "stock", "Stock", Value::object({{"stock", std::move(stock)}}));
 }
 
 Response show_log(const Visit& visit) {

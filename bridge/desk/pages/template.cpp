@@ -30,11 +30,23 @@ std::string template_text(const std::string& name) {
     return std::string{text};
 }
 
+/// The tag of a partial that does not exist stays, for the parser to report.
+std::string with_partials(std::string text) {
+    constexpr std::string_view opening = "{{>";
+    for (std::size_t at = 0; (at = text.find(opening, at)) != std::string::npos;) {
+        const std::size_t end = text.find("}}", at);
+        if (end == std::string::npos) break;
+        const std::string name = text.substr(at + opening.size(), end - at - opening.size());
+        const std::string_view partial = embedded("bridge/desk/assets/" + name + ".html");
+        if (partial.empty()) break;
+        text.replace(at, end + 2 - at, partial);
+    }
+    return text;
+}
+
 std::vector<TemplateNode> parse_template(const std::string& name, std::string text) {
     using Kind = TemplateNode::Kind;
-    for (const std::string partial :
-         {"partials/token", "partials/pieces", "partials/search", "partials/older"})
-        text = replace_all(text, fmt::format("{{{{>{}}}}}", partial), template_text(partial));
+    text = with_partials(std::move(text));
 
     std::vector<TemplateNode> nodes;
     std::vector<std::size_t> open;

@@ -26,7 +26,7 @@ std::optional<std::string> supervise(Database& database, const QueueSettings& se
         if (child.resident_bytes() >> 20 >= settings.memory_mib)
             return fmt::format(
                 "The planner needed more than its {} MiB of memory. Plan fewer parts at once, or "
-                "start the desk with a larger --solve-memory.",
+                "have the desk started with more memory for a solve.",
                 settings.memory_mib);
         if (database.read().cell("SELECT stopping FROM plans WHERE id = ?", {id}).boolean()) {
             child.ask_to_stop();
@@ -42,8 +42,12 @@ std::optional<std::string> supervise(Database& database, const QueueSettings& se
 std::optional<TaskResult> solve_in_child(Database& database, const QueueSettings& settings, const Value& row,
                                          const std::stop_token& shutdown) {
     const Id id = row.at("id").whole();
-    const Task task{stored_job(database.read(), id), row.at("time_limit").whole(),
-                    row.at("alternatives_wanted").whole(), settings.model};
+    const Task task{stored_job(database.read(), id),
+                    row.at("time_limit").whole(),
+                    row.at("alternatives_wanted").whole(),
+                    settings.model,
+                    row.at("prefer"),
+                    row.at("slack").number()};
     // A folder of its own, since the child of a server that was killed may outlive it by a moment.
     const std::string folder = settings.scratch + "/" + random_token();
     std::filesystem::create_directories(folder);
@@ -76,10 +80,11 @@ bool solve_next(Database& database, const QueueSettings& settings, const std::st
     if (!database.read().row("SELECT 1 FROM plans WHERE state = 'queued' LIMIT 1")) return false;
     std::optional<Value> row;
     database.write(the_planner, [&](const Transaction& db) {
-        row = db.row(R"(
+        const Value id = db.cell(R"(
             UPDATE plans SET state = 'running', started_at = strftime('%Y-%m-%dT%H:%M:%SZ')
             WHERE id = (SELECT min(id) FROM plans WHERE state = 'queued')
-            RETURNING id, time_limit, alternatives_wanted, crashes)");
+            RETURNING id)");
+        row = db.row("SELECT * FROM plans WHERE id = ?", {id});
     });
     if (!row) return false;
 

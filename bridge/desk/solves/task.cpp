@@ -7,6 +7,7 @@
 #include <set>
 
 #include "audit/run_folder.hpp"
+#include "audit/spellings.hpp"
 #include "desk/store/plans.hpp"
 #include "desk/store/summary.hpp"
 #include "job/error.hpp"
@@ -68,6 +69,9 @@ Value plan_task(const std::string& folder, Options options) {
     options.time_limit = task.at("time_limit").number();
     if (task.at("alternatives").whole() > 1)
         options.alternatives = static_cast<int>(task.at("alternatives").whole());
+    for (const Value& word : task.at("prefer").items())
+        options.prefer.push_back(choice_spelled<Preference>(word.string(), "prefer"));
+    options.slack = task.at("slack").number() / 100;
 
     Outcome outcome = plan(job, model, options);
     write_run_folder(folder + "/run", job, model, options, outcome, extras);
@@ -83,8 +87,11 @@ Value plan_task(const std::string& folder, Options options) {
 }  // namespace
 
 void write_task(const std::string& folder, const Task& task) {
-    Value document = Value::object(
-        {{"job", task.job}, {"time_limit", task.time_limit}, {"alternatives", task.alternatives}});
+    Value document = Value::object({{"job", task.job},
+                                    {"time_limit", task.time_limit},
+                                    {"alternatives", task.alternatives},
+                                    {"prefer", task.prefer},
+                                    {"slack", task.slack}});
     hand_over_source(folder, "model", task.model.replacement, document);
     hand_over_source(folder, "rules", task.model.rules, document);
     write_file(folder + "/task.json", to_json(document));

@@ -15,6 +15,9 @@ struct Task {
     Count time_limit = 10;
     Count alternatives = 1;
     Model model;
+    /// As a `PlanRequest` has them.
+    Value prefer = Value::array();
+    double slack = 0;
 };
 
 struct TaskResult {
@@ -27,7 +30,8 @@ struct TaskResult {
 
 void write_task(const std::string& folder, const Task& task);
 
-/// Plans the folder's task and leaves the result there. Of `options`, the task sets the limits.
+/// Plans the folder's task and leaves the result there. Of `options`, the task sets the limits and the
+/// preferences.
 void solve_task(const std::string& folder, Options options);
 
 /// Nothing unless the solve ran to its end.

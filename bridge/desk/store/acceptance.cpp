@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "desk/store/jobs.hpp"
+#include "desk/store/orders.hpp"
 #include "desk/store/plans.hpp"
 #include "desk/store/settings.hpp"
 #include "desk/store/stock.hpp"
@@ -25,15 +26,29 @@ bool is_same_board(const Value& one, const Value& other, Unit unit) {
            same_size("width");
 }
 
+/// Leaves out empty fields, which pieces that an earlier release stored may lack.
+std::string comparable_pieces(const Value& pieces) {
+    std::string text;
+    for (const Value& piece : pieces.items())
+        text += to_json(
+            filled_members(piece, {"name", "material", "length", "width", "rotate", "banding", "quantity"}));
+    return text;
+}
+
 /// A quick plan has no orders, and a saw of its own.
 void check_still_wanted(const Transaction& db, Id id) {
     const std::vector<Id> orders = orders_in_plan(db, id);
     if (orders.empty()) return;
     const Value then = stored_job(db, id);
     const Value now = job_for_orders(db, orders);
-    const auto differs = [&](const char* key) { return to_json(then.at(key)) != to_json(now.at(key)); };
-    if (differs("saw")) refuse_as_stale("The saw's settings have changed since this plan was made.");
-    if (differs("parts")) refuse_as_stale("A product's parts have changed since this plan was made.");
+    if (to_json(then.at("saw")) != to_json(now.at("saw")))
+        refuse_as_stale("The saw's settings have changed since this plan was made.");
+    for (const Id order : orders) {
+        if (comparable_pieces(pieces_planned(db, id, order)) != comparable_pieces(pieces_needed(db, order)))
+            refuse_as_stale(fmt::format(
+                "Order {} has been amended, or a product's parts have changed, since this plan was made.",
+                order));
+    }
 }
 
 void record_move(const Transaction& db, Id id, const Value& item, Count change) {
@@ -80,6 +95,7 @@ void put_back(const Transaction& db, const Value& taken, Count count) {
 }  // namespace
 
 void accept_plan(const Transaction& db, Id id, Count alternative) {
+    if (db.row("SELECT 1 FROM plans WHERE id = ? AND accepted_alternative = ?", {id, alternative})) return;
     if (const std::string state = state_of_plan(db, id); state != "ready")
         throw Refusal{Status::conflict,
                       fmt::format("Plan {} is {}, and only one that is ready can be accepted.", id, state)};

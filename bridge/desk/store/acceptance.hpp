@@ -8,6 +8,7 @@ namespace cutbridge::desk {
 
 /// Takes the alternative's stock out of the inventory, puts its offcuts in, and marks its orders as planned.
 /// Refuses if the stock is no longer there, or if the orders, their parts or the saw have changed.
+/// Accepting the accepted alternative again, as by a double click, does nothing.
 void accept_plan(const Transaction& db, Id id, Count alternative);
 
 /// Refuses if one of its orders is done, or another accepted plan has taken one of its offcuts.

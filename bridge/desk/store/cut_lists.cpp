@@ -1,11 +1,14 @@
 #include "desk/store/cut_lists.hpp"
 
 #include "desk/store/jobs.hpp"
+#include "desk/store/plain_words.hpp"
 #include "desk/store/secrets.hpp"
 #include "desk/store/settings.hpp"
 #include "desk/store/summary.hpp"
 #include "job/cut_lists/cut_list.hpp"
 #include "job/job_words.hpp"
+#include "job/limits.hpp"
+#include "job/text.hpp"
 
 namespace cutbridge::desk {
 namespace {
@@ -75,6 +78,8 @@ Value described(const Reading& reading, const Job& job) {
             Value::object({{"name", part.name()}, {"quantity", part.quantity}, {"rotate", part.rotate}})));
         pieces += part.quantity;
     }
+    Value notes = Value::array();
+    for (const std::string& note : reading.notes) notes.push(without_flags(note));
     Value stock = Value::array();
     for (const Stock& item : job.stock) {
         stock.push(
@@ -86,7 +91,7 @@ Value described(const Reading& reading, const Job& job) {
                           {"units", name_of(job.unit())},
                           {"kerf", spell(job.saw.kerf, job.notation)},
                           {"columns", std::move(columns)},
-                          {"notes", Value::array({reading.notes.begin(), reading.notes.end()})},
+                          {"notes", std::move(notes)},
                           {"pieces", pieces},
                           {"parts", std::move(parts)},
                           {"stock", std::move(stock)}});
@@ -102,6 +107,7 @@ QuickList read_quick_list(const Transaction& db, const Value& sent) {
     Reading reading = read_cut_list(list_sent(fields), settings_sent(db, fields, from_inventory));
     // The inventory's counts, and the offcuts that go back to it, are kept in the shop's units.
     if (from_inventory && reading.job.unit() != shop_unit(db)) reading.job.notation = {shop_unit(db)};
+    for (std::string& note : reading.job.notes) note = clipped(without_flags(note), limit::note_bytes);
     Value job = to_value(reading.job);
     if (from_inventory) job = with_inventory(db, std::move(job));
     Value description = described(reading, job_from(job, reading.job.name));

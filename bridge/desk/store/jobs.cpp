@@ -13,17 +13,6 @@
 namespace cutbridge::desk {
 namespace {
 
-/// A job leaves out what the database holds as null or as empty text.
-Value filled_members(const Value& row, const Names& keys) {
-    Value members = Value::object();
-    for (const std::string_view key : keys) {
-        const Value& value = row.at(key);
-        const bool is_blank = value.kind() == Value::Kind::string && value.text().empty();
-        if (!is_null(value) && !is_blank) members.set(std::string{key}, value);
-    }
-    return members;
-}
-
 /// Sheets and bars of one material are told apart.
 std::pair<std::string, bool> material_kind(const Value& stock_or_part) {
     const Value* material = stock_or_part.find("material");
@@ -45,8 +34,10 @@ Value parts_for_orders(const Transaction& db, const std::vector<Id>& orders) {
     IdPool ids;
     for (const Id order : orders) {
         const Value pieces = pieces_needed(db, order);
+        const Value due = db.cell("SELECT due FROM orders WHERE id = ?", {order});
         for (const Value& piece : pieces.items()) {
-            Value part = filled_members(piece, {"material", "length", "width", "rotate"});
+            Value part = filled_members(piece, {"material", "length", "width", "rotate", "banding"});
+            if (!is_null(due)) part.set("due", due);
             const std::string& name = piece.at("name").string();
             const auto found = index_of.try_emplace(name + to_json(part), parts.size());
             if (found.second)

@@ -20,8 +20,11 @@ Value read_order(const Transaction& db, Id id);
 
 /// What the order needs by today's bills of parts, like pieces together.
 Value pieces_needed(const Transaction& db, Id id);
+/// The same, as it was when the plan was queued.
+Value pieces_planned(const Transaction& db, const Value& plan, const Value& id);
 
-/// Between open and cancelled, or between planned and done.
+/// Changes the fields that are given. The `state` moves between open and cancelled, or between planned and
+/// done. `lines` replace the order's own, unless it is in an accepted plan.
 void change_order(const Transaction& db, Id id, const Value& changes);
 
 }  // namespace cutbridge::desk

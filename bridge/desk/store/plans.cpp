@@ -5,7 +5,9 @@
 #include "desk/store/jobs.hpp"
 #include "desk/store/log.hpp"
 #include "desk/store/orders.hpp"
+#include "desk/store/plain_words.hpp"
 #include "desk/store/submission.hpp"
+#include "desk/store/summary.hpp"
 #include "job/job_file.hpp"
 #include "plan/plan_file.hpp"
 #include "plan/verifier.hpp"
@@ -25,11 +27,11 @@ Id queue_plan(const Transaction& db, const PlanRequest& request, Count queue_len
                       10};
     const Value job = request.from_inventory ? with_inventory(db, request.job) : request.job;
     const std::string title = job_from(job, unnamed_job).name;
-    const Value id =
-        db.cell(R"(
-        INSERT INTO plans (title, from_inventory, time_limit, alternatives_wanted, created_by)
-        VALUES (?, ?, ?, ?, ?) RETURNING id)",
-                {title, request.from_inventory, request.time_limit, request.alternatives, db.who()});
+    const Value id = db.cell(R"(
+        INSERT INTO plans (title, from_inventory, time_limit, alternatives_wanted, prefer, slack, created_by)
+        VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id)",
+                             {title, request.from_inventory, request.time_limit, request.alternatives,
+                              request.prefer, request.slack, db.who()});
     db.run("INSERT INTO plan_jobs VALUES (?, ?)", {id, job});
     for (const Id order : request.orders)
         db.run("INSERT INTO plan_orders VALUES (?, ?, ?)", {id, order, pieces_needed(db, order)});
@@ -44,7 +46,9 @@ PlanRequest repeat_of(const Transaction& db, Id id) {
             .from_inventory = earlier.at("from_inventory").boolean(),
             .orders = std::move(orders),
             .time_limit = earlier.at("time_limit").whole(),
-            .alternatives = earlier.at("alternatives_wanted").whole()};
+            .alternatives = earlier.at("alternatives_wanted").whole(),
+            .prefer = earlier.at("prefer"),
+            .slack = earlier.at("slack").number()};
 }
 
 Value list_plans(const Transaction& db, Id before) {
@@ -55,11 +59,13 @@ Value list_plans(const Transaction& db, Id before) {
 
 Value read_plan(const Transaction& db, Id id) {
     Value found = db.one("plan", R"(
-        SELECT id, title, state, message, from_inventory, time_limit, stopping, accepted_alternative,
-            created_by, created_at, iif(state = 'running', unixepoch() - unixepoch(started_at), NULL) AS seconds,
+        SELECT id, title, state, message, from_inventory, time_limit, prefer, slack, stopping,
+            accepted_alternative, created_by, created_at,
+            iif(state = 'running', unixepoch() - unixepoch(started_at), NULL) AS seconds,
             (SELECT count(*) FROM plans WHERE id < ?1 AND state IN ('queued', 'running')) AS ahead
         FROM plans WHERE id = ?1)",
                          {id});
+    if (!is_null(found.at("message"))) found.set("message", without_flags(found.at("message").string()));
     found.set("orders", db.rows(R"(
         SELECT id, customer, state FROM plan_orders JOIN orders ON id = order_id
         WHERE plan_orders.plan = ? ORDER BY id)",
@@ -71,7 +77,8 @@ Value read_plan(const Transaction& db, Id id) {
         db.rows("SELECT number, summary FROM alternatives WHERE plan = ? ORDER BY number", {id});
     Value alternatives = Value::array();
     for (const Value& row : rows.items())
-        alternatives.push(overlaid(Value::object({{"number", row.at("number")}}), row.at("summary")));
+        alternatives.push(
+            overlaid(Value::object({{"number", row.at("number")}}), with_kept_offcuts(row.at("summary"))));
     found.set("alternatives", std::move(alternatives));
     return found;
 }

@@ -19,6 +19,10 @@ struct PlanRequest {
     std::vector<Id> orders;
     Count time_limit = 10;
     Count alternatives = 1;
+    /// The words of the preferences, the first first.
+    Value prefer = Value::array();
+    /// The percentage of the objective that they may spend.
+    double slack = 0;
 };
 
 /// Refuses a job that cannot be right, and any while `queue_length` plans are waiting or running.

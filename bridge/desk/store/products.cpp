@@ -2,19 +2,47 @@
 
 #include <fmt/format.h>
 
+#include "desk/store/product_fit.hpp"
 #include "desk/store/settings.hpp"
+#include "job/job_words.hpp"
 
 namespace cutbridge::desk {
 namespace {
 
-const Names product_fields{"id", "name", "description", "listed", "parts"};
+const Names product_fields{"id", "name", "description", "listed", "parts", "warnings"};
 
 Value with_bill(const Transaction& db, Value product) {
     product.set("parts", db.rows(R"(
-        SELECT name, material, length, width, quantity, rotate FROM product_parts
+        SELECT name, material, length, width, quantity, rotate, banding FROM product_parts
         WHERE product = ? ORDER BY position)",
                                  {product.at("id")}));
     return product;
+}
+
+Value with_warnings(const ProductFit& fit, Value product) {
+    product.set("warnings", fit.warnings(product.at("parts")));
+    return product;
+}
+
+Value stored_product(const Transaction& db, Id id) {
+    return with_bill(db, db.one("product", "SELECT * FROM products WHERE id = ?", {id}));
+}
+
+/// Takes one band for all four edges, or a band for each edge that has one. Gives the latter, or null.
+Value banding_sent(const Value& part, const Submission& fields, const std::string& place) {
+    Value bands;
+    if (!fields.has("banding")) return bands;
+    const Value& given = part.at("banding");
+    for (const std::string_view edge : edge_words) {
+        const std::string band =
+            given.kind() == Value::Kind::object
+                ? Submission{given, {std::begin(edge_words), std::end(edge_words)}, place}.line(edge, 80)
+                : fields.line("banding", 80);
+        if (!band.empty()) bands.set(std::string{edge}, band);
+    }
+    if (!is_null(bands) && !fields.has("width"))
+        fields.refuse("width", "must be filled in for a part with edge bands");
+    return bands;
 }
 
 void store_bill(const Transaction& db, Id id, const std::vector<Value>& parts) {
@@ -23,14 +51,15 @@ void store_bill(const Transaction& db, Id id, const std::vector<Value>& parts) {
     db.run("DELETE FROM product_parts WHERE product = ?", {id});
     int position = 0;
     for (const Value& part : parts) {
-        const Submission fields{part,
-                                {"name", "material", "length", "width", "quantity", "rotate"},
-                                fmt::format("Part {}: ", ++position)};
+        const std::string place = fmt::format("Part {}: ", ++position);
+        const Submission fields{
+            part, {"name", "material", "length", "width", "quantity", "rotate", "banding"}, place};
         fields.require({"name", "length"});
-        db.run("INSERT INTO product_parts VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        db.run("INSERT INTO product_parts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                {id, position, fields.line("name", 80), fields.line("material", 80),
                 fields.length("length", unit), fields.length("width", unit),
-                fields.whole_or("quantity", 1, 1000, 1), fields.flag("rotate", true)});
+                fields.whole_or("quantity", 1, 1000, 1), fields.flag("rotate", true),
+                banding_sent(part, fields, place)});
     }
 }
 
@@ -58,31 +87,32 @@ Value catalogue(const Transaction& db) {
 
 Value list_products(const Transaction& db) {
     const Value rows = db.rows("SELECT * FROM products ORDER BY id");
+    const ProductFit fit{db};
     Value products = Value::array();
-    for (const Value& row : rows.items()) products.push(with_bill(db, row));
+    for (const Value& row : rows.items()) products.push(with_warnings(fit, with_bill(db, row)));
     return products;
 }
 
 Value read_product(const Transaction& db, Id id) {
-    return with_bill(db, db.one("product", "SELECT * FROM products WHERE id = ?", {id}));
+    return with_warnings(ProductFit{db}, stored_product(db, id));
 }
 
 Id add_product(const Transaction& db, const Value& product) {
     const Id id = store_product(db, {}, product);
-    db.log("Added the product " + read_product(db, id).at("name").string());
+    db.log("Added the product " + stored_product(db, id).at("name").string());
     return id;
 }
 
 void change_product(const Transaction& db, Id id, const Value& changes) {
-    const Value before = read_product(db, id);
+    const Value before = stored_product(db, id);
     store_product(db, id, overlaid(before, changes));
-    const std::string changed = changes_between(before, read_product(db, id));
+    const std::string changed = changes_between(before, stored_product(db, id));
     if (!changed.empty())
         db.log(fmt::format("Changed the product {}: {}", before.at("name").string(), changed));
 }
 
 void remove_product(const Transaction& db, Id id) {
-    const std::string name = read_product(db, id).at("name").string();
+    const std::string name = stored_product(db, id).at("name").string();
     if (db.row("SELECT 1 FROM order_lines WHERE product = ? LIMIT 1", {id}))
         throw Refusal{Status::conflict,
                       name + " has been ordered, so it stays. Take it out of the catalogue instead."};

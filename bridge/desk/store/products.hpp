@@ -10,6 +10,7 @@ constexpr std::size_t most_parts_in_product = 200;
 /// What customers may order, without the bills.
 Value catalogue(const Transaction& db);
 
+/// Each comes with `warnings` on the parts that fit no stock.
 Value list_products(const Transaction& db);
 Value read_product(const Transaction& db, Id id);
 

@@ -165,6 +165,24 @@ ALTER TABLE settings DROP one_width_per_sheet;
 ALTER TABLE settings DROP complex_pattern_cost;
 ALTER TABLE settings DROP min_offcut_length;
 ALTER TABLE settings DROP min_offcut_width;
+)",
+                                    R"(
+ALTER TABLE orders ADD due TEXT;
+-- The band on each edge that has one, as a job's part holds it.
+ALTER TABLE product_parts ADD banding JSON_TEXT;
+ALTER TABLE plans ADD prefer JSON_TEXT NOT NULL DEFAULT '[]';
+-- In percent.
+ALTER TABLE plans ADD slack REAL NOT NULL DEFAULT 0;
+
+-- A quick plan's page as it stood after each button, so that every state has an address.
+CREATE TABLE quick_drafts (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    draft JSON_TEXT NOT NULL,
+    plan INTEGER REFERENCES plans ON DELETE SET NULL,
+    is_planned BOOLEAN NOT NULL,
+    saved INTEGER NOT NULL DEFAULT (unixepoch())
+);
+CREATE INDEX drafts_by_plan ON quick_drafts (plan);
 )"};
     return steps;
 }

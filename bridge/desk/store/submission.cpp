@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <charconv>
 
+#include "desk/store/plain_words.hpp"
 #include "job/error.hpp"
+#include "job/fields.hpp"
 #include "job/text.hpp"
 #include "report/markup.hpp"
 
@@ -28,10 +30,12 @@ Submission::Submission(const Value& document, const Names& known, std::string pl
             throw Refusal{Status::invalid,
                           fmt::format("{}There is no field {}; {}", place_, in_quotes(member.first),
                                       suggestion(member.first, known))};
+    for (const char* key : {"length", "width", "cost"})
+        if (has(key) && is_text(key)) numbers_.learn_from(document.at(key).text());
 }
 
 void Submission::refuse(std::string_view key, const std::string& cause) const {
-    throw Refusal{Status::invalid, fmt::format("{}\"{}\" {}.", place_, key, cause)};
+    throw Refusal{place_, std::string{key}, cause + "."};
 }
 
 bool Submission::has(std::string_view key) const {
@@ -87,7 +91,14 @@ bool Submission::flag(std::string_view key, bool otherwise) const {
 
 Value Submission::whole(std::string_view key, Count least, Count most) const {
     if (!has(key)) return {};
-    const std::optional<Count> number = whole_number(trimmed(verbatim(key)));
+    std::optional<Count> number = whole_number(trimmed(verbatim(key)));
+    if (!number && is_text(key)) {
+        try {
+            number = whole_number(fmt::format("{:.0f}", numbers_.count(verbatim(key))));
+        } catch (const Error&) {
+            number.reset();
+        }
+    }
     if (!number || *number < least || *number > most)
         refuse(key, fmt::format("must be a whole number from {} to {}", least, most));
     return *number;
@@ -97,26 +108,37 @@ Count Submission::whole_or(std::string_view key, Count least, Count most, Count 
     return has(key) ? whole(key, least, most).whole() : otherwise;
 }
 
+Value Submission::date(std::string_view key) const {
+    if (!has(key)) return {};
+    const std::string text = line(key, 40);
+    if (!is_iso_date(text)) refuse(key, "must be a date, written YYYY-MM-DD");
+    return text;
+}
+
 Value Submission::price(std::string_view key) const {
     if (!has(key)) return {};
-    const std::string text{trimmed(verbatim(key))};
+    const std::string text = line(key, 40);
     double number = -1;
-    const char* end = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
-    if (end != text.data() + text.size() || !(number >= 0 && number <= 1e12))
-        refuse(key, "must be a number from 0 up, such as 42.50");
+    try {
+        number = is_text(key) ? numbers_.price(text) : document_.at(key).number();
+    } catch (const Error& error) {
+        refuse(key, fmt::format("is wrong: {}", error.what()));
+    }
+    if (number < 0 || number > 1e12) refuse(key, "must be a number from 0 up, such as 42.50");
     return number;
 }
 
 Value Submission::length(std::string_view key, Unit unit, bool may_be_zero) const {
     if (!has(key)) return {};
-    const std::string text = line(key, 40);
+    std::string text = line(key, 40);
     try {
+        if (is_text(key)) text = numbers_.length(text, unit, may_be_zero);
         if (parse_length(text, unit) < (may_be_zero ? 0 : 1))
             refuse(key, may_be_zero ? "must not be negative" : "must be above 0");
     } catch (const Error& error) {
-        refuse(key, fmt::format("is wrong: {}", error.what()));
+        refuse(key, "is wrong: " + without_flags(error.what()));
     }
-    return text;
+    return may_be_zero ? text : unmistakable_length(text, unit);
 }
 
 const std::vector<Value>& Submission::list(std::string_view key, std::size_t most) const {

@@ -1,4 +1,5 @@
 // Checks what a form or an API call sent. A form sends numbers as text, and an empty field for none.
+// Numbers in text may have a decimal comma, and marks between thousands.
 #pragma once
 
 #include <optional>
@@ -8,6 +9,7 @@
 
 #include "desk/store/documents.hpp"
 #include "desk/store/refusal.hpp"
+#include "desk/store/typed_numbers.hpp"
 #include "job/length.hpp"
 #include "job/value.hpp"
 
@@ -35,16 +37,21 @@ public:
     bool flag(std::string_view key, bool otherwise) const;
     Value whole(std::string_view key, Count least, Count most) const;
     Count whole_or(std::string_view key, Count least, Count most, Count otherwise) const;
+    /// YYYY-MM-DD.
+    Value date(std::string_view key) const;
     Value price(std::string_view key) const;
-    /// The text of a length above 0, or with `may_be_zero` of any.
+    /// The text, with a decimal point, of a length above 0, or with `may_be_zero` of any.
     Value length(std::string_view key, Unit unit, bool may_be_zero = false) const;
     const std::vector<Value>& list(std::string_view key, std::size_t most) const;
 
     [[noreturn]] void refuse(std::string_view key, const std::string& cause) const;
 
 private:
+    bool is_text(std::string_view key) const { return document_.at(key).kind() == Value::Kind::string; }
+
     const Value& document_;
     std::string place_;
+    TypedNumbers numbers_;
 };
 
 /// Nothing unless the text is a whole number and no more.

@@ -1,6 +1,7 @@
 #include "desk/store/summary.hpp"
 
 #include "desk/store/documents.hpp"
+#include "desk/store/typed_numbers.hpp"
 #include "plan/figures.hpp"
 #include "report/markup.hpp"
 
@@ -34,9 +35,28 @@ Value figure(std::optional<double> number) {
 }
 
 Value size_of(const Job& job, const std::string& material, Length length, Length width) {
+    const auto typed = [&](Length side) { return unmistakable_length(exact_text(job, side), job.unit()); };
     return Value::object({{"material", material},
-                          {"length", exact_text(job, length)},
-                          {"width", width > 0 ? Value{exact_text(job, width)} : Value{}}});
+                          {"length", typed(length)},
+                          {"width", width > 0 ? Value{typed(width)} : Value{}}});
+}
+
+Value with_kept_offcuts(Value summary) {
+    const Unit unit = unit_named(summary.at("units").string()).value_or(Unit::mm);
+    const auto side = [&](const Value& text) { return in_units(parse_length(text.text(), unit), unit); };
+    double area = 0;
+    double length = 0;
+    for (const Value& offcut : summary.at("offcuts").items()) {
+        const double along = offcut.at("count").number() * side(offcut.at("length"));
+        if (is_null(offcut.at("width"))) {
+            length += along;
+        } else {
+            area += along * side(offcut.at("width"));
+        }
+    }
+    summary.set("sheet_kept", figure(area));
+    summary.set("bar_kept", figure(length));
+    return summary;
 }
 
 Value summary_of(const Job& job, const Plan& plan) {

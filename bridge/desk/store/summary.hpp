@@ -9,6 +9,9 @@ namespace cutbridge::desk {
 /// Its figures, the stock that it takes and the offcuts that it leaves.
 Value summary_of(const Job& job, const Plan& plan);
 
+/// Adds `sheet_kept` and `bar_kept`: how much of the waste is in the offcuts that are kept.
+Value with_kept_offcuts(Value summary);
+
 /// A figure to the places that people read, or null.
 Value figure(std::optional<double> number);
 

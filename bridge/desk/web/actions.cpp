@@ -1,7 +1,9 @@
 #include "desk/web/actions.hpp"
 
+#include <algorithm>
 #include <set>
 
+#include "audit/spellings.hpp"
 #include "desk/store/cut_lists.hpp"
 #include "desk/store/jobs.hpp"
 #include "desk/store/orders.hpp"
@@ -62,6 +64,18 @@ std::vector<Id> orders_asked(const Submission& fields) {
     return {orders.begin(), orders.end()};
 }
 
+Value preferences_asked(const Submission& fields) {
+    constexpr auto known = spellings_of(Preference{});
+    Value words = Value::array();
+    if (!fields.has("prefer")) return words;
+    for (const Value& word : fields.list("prefer", known.size())) {
+        if (std::ranges::count(known, word.text()) == 0)
+            fields.refuse("prefer", "may hold only " + joined({known.begin(), known.end()}));
+        if (std::ranges::count(words.items(), word.text(), &Value::text) == 0) words.push(word);
+    }
+    return words;
+}
+
 }  // namespace
 
 std::string submit_order(const Visit& visit, const Value& order) {
@@ -115,15 +129,22 @@ std::string change_password(const Visit& visit, const Value& passwords) {
     return session_with_new_password(visit, hashed_in_turn(visit, credentials));
 }
 
+void set_search(PlanRequest& wanted, const Submission& fields) {
+    wanted.time_limit = fields.whole_or("time_limit", 1, longest_search_seconds, wanted.time_limit);
+    wanted.alternatives = fields.whole_or("alternatives", 1, most_alternatives, wanted.alternatives);
+    wanted.prefer = preferences_asked(fields);
+    if (fields.has("slack")) wanted.slack = fields.price("slack").number();
+    if (wanted.slack > 100) fields.refuse("slack", "must be a percentage from 0 to 100");
+}
+
 Id start_plan(const Visit& visit, const Value& request) {
-    const Submission fields{request, {"orders", "cut_list", "time_limit", "alternatives"}};
+    const Submission fields{request, {"orders", "cut_list", "time_limit", "alternatives", "prefer", "slack"}};
     if (fields.has("orders") == fields.has("cut_list"))
         throw Refusal{Status::invalid, "Give either \"orders\" or a \"cut_list\"."};
     PlanRequest wanted = fields.has("cut_list")
                              ? read_quick_list(visit.read(), request.at("cut_list")).request
                              : PlanRequest{.orders = orders_asked(fields)};
-    wanted.time_limit = fields.whole_or("time_limit", 1, longest_search_seconds, wanted.time_limit);
-    wanted.alternatives = fields.whole_or("alternatives", 1, most_alternatives, wanted.alternatives);
+    set_search(wanted, fields);
     Id id = 0;
     visit.write([&](const Transaction& db) {
         if (!wanted.orders.empty()) wanted.job = job_for_orders(db, wanted.orders);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "desk/store/plans.hpp"
+#include "desk/store/submission.hpp"
 #include "desk/web/visit.hpp"
 
 namespace cutbridge::desk {
@@ -19,7 +20,9 @@ Id enrol(const Visit& visit, const Value& credentials);
 /// Takes `old_password` and `password`. Ends the person's sessions, and returns the token of a new one.
 std::string change_password(const Visit& visit, const Value& passwords);
 
-/// Takes either `orders` or a `cut_list`, with `time_limit` and `alternatives`.
+/// Takes `time_limit`, `alternatives`, `prefer` and `slack`.
+void set_search(PlanRequest& wanted, const Submission& fields);
+/// Takes either `orders` or a `cut_list`, and the fields of `set_search`.
 Id start_plan(const Visit& visit, const Value& request);
 /// For the path's `{id}`.
 Id start_plan_again(const Visit& visit);

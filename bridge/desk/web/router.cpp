@@ -4,6 +4,7 @@
 
 #include "desk/pages/pages.hpp"
 #include "desk/store/people.hpp"
+#include "desk/store/plain_words.hpp"
 #include "desk/store/secrets.hpp"
 #include "desk/store/submission.hpp"
 #include "desk/web/api.hpp"
@@ -92,7 +93,7 @@ Response handle_route(const Route& route, const Visit& visit) {
         return route.handle(visit);
     } catch (const Error& error) {
         if (error.fault() == Fault::check_failed) throw;
-        throw Refusal{Status::invalid, error.what()};
+        throw Refusal{Status::invalid, without_flags(error.what())};
     }
 }
 

@@ -18,6 +18,8 @@ struct WebSettings {
     Count queue_length = 20;
     /// Hears of faults that a visitor is not told.
     Warn warn;
+    /// Plans are made with an analyst's model, whose objective is in no known unit.
+    bool edited_model = false;
 };
 
 /// What all requests share.
