@@ -36,6 +36,7 @@ BOOST_AUTO_TEST_CASE(every_route_but_these_refuses_whoever_is_not_signed_in) {
                                                  "/api/setup/{token}"};
     order(1, "Secret Customer");
     planned(R"({"orders": [1]})");
+    submit("/staff/quick", {});
     database.write("", [](const Transaction& db) {
         db.run("INSERT INTO sessions VALUES (?, 1, unixepoch())", {digest_of("expired")});
     });
@@ -174,6 +175,9 @@ BOOST_AUTO_TEST_CASE(every_page_escapes_what_people_typed_under_a_strict_policy)
             R"({"name": @, "description": @, "parts": [{"name": @, "material": @, "length": 900, "width": 900}]})",
             "@", quoted));
     const std::string token = order(1, nasty);
+    submit(
+        "/staff/quick",
+        {{"parts-length-1", nasty}, {"text", "Length,<i>\n9," + nasty}, {"add", "yes"}, {"columns", nasty}});
     api("POST", planned(R"({"orders": [1]})") + "/accept");
     for (const Route& route : routes()) {
         if (route.method != "GET" || is_api(route.path)) continue;

@@ -42,12 +42,12 @@ BOOST_AUTO_TEST_CASE(a_multipart_form_keeps_a_files_bytes_and_name) {
 BOOST_AUTO_TEST_CASE(a_broken_multipart_form_is_refused_with_the_cause) {
     const std::string part = "--b\r\nContent-Disposition: form-data; name=a\r\n\r\n1\r\n";
     std::string many;
-    for (int count = 0; count <= 1000; ++count) many += part;
+    for (int count = 0; count <= 5000; ++count) many += part;
     const std::array<std::string, 3> cases[] = {{"", part + "--b--", "needs a boundary"},
                                                 {"b", part, "cut short"},
                                                 {"b", "no boundary", "cut short"},
                                                 {"b", "--b\r\n\r\n1\r\n--b--", "no name"},
-                                                {"b", many + "--b--", "more than 1000"}};
+                                                {"b", many + "--b--", "more than 5000"}};
     for (const auto& broken : cases) {
         BOOST_CHECK_EXCEPTION(form_in("multipart/form-data; boundary=" + broken[0], broken[1]), Refusal,
                               [&](const Refusal& refusal) { return holds(refusal.what(), broken[2]); });

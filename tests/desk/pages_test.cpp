@@ -59,30 +59,6 @@ BOOST_AUTO_TEST_CASE(long_lists_come_in_pages_and_can_be_searched) {
     BOOST_TEST(api("GET", "/api/staff/orders?state=done").at("orders").items().empty());
 }
 
-BOOST_AUTO_TEST_CASE(an_uploaded_list_is_shown_as_read_and_then_planned) {
-    const std::string bytes = "Name;Length;Width;Quantity\r\nT\xFCr;600,5;400;3\r\n";
-    const Response shown =
-        submit("/staff/quick", {{"upload", bytes}, {"upload_name", "doors.csv"}, {"stock", "2440x1220\r\n"}});
-    for (const std::string& seen :
-         {std::string{"Tür"}, std::string{"×&nbsp;400"}, std::string{"Windows-1252"}, to_base64(bytes)})
-        BOOST_TEST(holds(shown.body, seen), seen);
-    BOOST_TEST(api("GET", "/api/staff/plans").at("plans").items().empty());
-
-    Texts form{{"file", to_base64(bytes)},
-               {"name", "doors.csv"},
-               {"stock", "2800x2070"},
-               {"shown", hidden_field(shown, "shown")},
-               {"plan", "yes"}};
-    BOOST_TEST(holds(submit("/staff/quick", form).body, "nothing is planned yet"));
-    form["stock"] = "2440x1220";
-    BOOST_TEST(header_of(submit("/staff/quick", form), "Location") == "/staff/plans/1");
-    BOOST_TEST(holds(open("/staff/plans/1").body, "http-equiv=\"refresh\""));
-    BOOST_TEST(!holds(open("/staff/plans/1?paused=1").body, "http-equiv=\"refresh\""));
-    solve(1);
-    BOOST_TEST(holds(open("/staff/plans/1").body, "<svg"));
-    refused(Status::conflict, "POST", "/api/staff/plans/1/accept");
-}
-
 BOOST_AUTO_TEST_CASE(a_list_in_other_units_keeps_the_saws_kerf_and_the_inventorys_sizes) {
     api("PATCH", "/api/staff/settings", R"({"kerf": "25.4"})");
     const std::string list = R"({"text": "Name\tLength\tWidth\tQuantity\nDoor\t50\t30\t1", "units": "in", )";

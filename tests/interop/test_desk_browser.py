@@ -34,10 +34,37 @@ def chromium(folder):
 
 
 class DeskInteropTest(ProgramTest):
-    def setUp(self):
-        super().setUp()
-        self.server = Server(PROGRAM, self.folder / "shop", "--demo")
+    def start(self, *flags):
+        self.server = Server(PROGRAM, self.folder / "shop", *flags)
         self.addCleanup(self.server.kill)
+
+    def open_browser(self):
+        self.browser = chromium(self.folder / "profile")
+        self.addCleanup(self.browser.quit)
+        return self.browser
+
+    def sign_in(self):
+        """Starts an empty desk, and a browser that is signed in to it."""
+        self.start()
+        self.server.set_up()
+        self.open_browser().get(self.server.url + "/sign-in")
+        self.browser.add_cookie({"name": "cutbridge_session", "value": self.server.token})
+        return self.browser
+
+    def take_phone(self):
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                                     {"width": 360, "height": 740, "deviceScaleFactor": 1, "mobile": False})
+
+    def text_of(self, element):
+        return self.browser.find_element(By.ID, element).text
+
+    def value_of(self, field):
+        return self.browser.find_element(By.NAME, field).get_property("value")
+
+    def check_console(self):
+        """A style that the content security policy blocked would be logged here."""
+        logged = self.browser.get_log("browser")
+        self.assertEqual([entry for entry in logged if entry["level"] == "SEVERE"], [])
 
     def measure(self, expression):
         return self.browser.execute_script("return " + expression)
@@ -52,7 +79,11 @@ class DeskInteropTest(ProgramTest):
             f"return [here, all.findIndex((c, k) => k >= here && {NAME_OF}(c).startsWith(arguments[0]))]",
             name)
         self.assertGreaterEqual(there, 0, name)
-        self.press(Keys.TAB * (there - here))
+        # The fields of a date take a Tab each, so one round may fall short.
+        for _ in range(5):
+            if here < there:
+                self.press(Keys.TAB * (there - here))
+                here = self.measure(f"{CONTROLS}.indexOf(document.activeElement)")
         self.assertTrue(self.measure(f"{NAME_OF}(document.activeElement)").startswith(name))
 
     def fill(self, name, text):
@@ -77,8 +108,8 @@ class DeskInteropTest(ProgramTest):
         self.assertLessEqual(self.measure("document.documentElement.scrollWidth"), 360, path)
 
     def test_the_papers_order_from_customer_to_saw_and_back(self):
-        self.browser = browser = chromium(self.folder / "profile")
-        self.addCleanup(browser.quit)
+        self.start("--demo")
+        browser = self.open_browser()
         browser.get(self.server.url)
         self.tab_to("Covered box")
         self.press(Keys.TAB.join(map(str, PAPER_QUANTITIES)))
@@ -93,40 +124,116 @@ class DeskInteropTest(ProgramTest):
         self.fill("Plan order 1", Keys.SPACE)
         self.fill("Search for at most", Keys.END)
         self.use("Plan the ticked orders", "Accept this plan")
-        self.assertEqual(browser.find_element(By.ID, "waste").text, PAPER_WASTE)
+        self.assertEqual(self.text_of("waste"), PAPER_WASTE)
         self.use("Accept this plan", "Undo the acceptance")
         self.use("Cutting order", "Moratuwa Timber Work")
         self.wait_for("Pattern")
 
-        browser.get(self.server.url + "/staff/quick")
-        self.fill("Paste rows", "Name,Length,Width,Quantity\nShelf,3,1,5")
-        self.fill("Stock sizes", "8x4")
-        self.use("Read the list", "This is how the list was read")
-        self.use("That is right", "Cut 1 sheet")
-
         self.server.token = self.server.api("POST", "/sign-in", STAFF)["token"]
         self.server.api("POST", "/orders", order_of([1], "W" * 100))
         self.server.api("POST", "/staff/plans", endless_plan())
-        self.server.searching(3)
-        browser.get(self.server.url + "/staff/plans/3?paused=1")
+        self.server.searching(2)
+        browser.get(self.server.url + "/staff/plans/2?paused=1")
         self.wait_for("Best plan so far")
         eventually(lambda: browser.switch_to.active_element.text == "Resume the updates")
         self.use("Stop and keep the best", "Stock needed")
 
-        browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
-                                {"width": 360, "height": 740, "deviceScaleFactor": 1, "mobile": False})
-        for page in ["orders", "orders?state=all", "orders/1", "orders/2", "plans", "plans/1", "quick",
-                     "products", "products/1", "stock", "stock/1", "settings", "people", "log"]:
+        self.take_phone()
+        for page in ["orders", "orders?state=all", "orders/1", "orders/2", "orders/2/amend", "plans",
+                     "plans/1", "quick", "products", "products/1", "stock", "stock/1", "settings", "people",
+                     "log"]:
             self.check_page("/staff/" + page)
         self.use("Sign out", "Sign in")
         for path in ["/", "/sign-in", link.removeprefix(self.server.url)]:
             self.check_page(path)
         self.wait_for("Your order is accepted")
-        self.assertEqual(browser.find_element(By.ID, "waste").text, PAPER_WASTE)
-        # A style that the content security policy blocked would be logged here.
-        self.assertEqual([entry for entry in browser.get_log("browser") if entry["level"] == "SEVERE"], [])
+        self.assertEqual(self.text_of("waste"), PAPER_WASTE)
+        self.check_console()
+
+    def test_two_customers_share_a_sheet_and_a_third_order_is_cut_from_its_offcut(self):
+        self.sign_in()
+        api = self.server.api
+        api("PATCH", "/staff/settings", {"kerf": 3, "trim": 10, "min_offcut_length": 300,
+                                         "min_offcut_width": 300})
+        api("POST", "/staff/stock", {"name": "Birch sheet", "material": "Birch", "length": 2440,
+                                     "width": 1220, "cost": 92, "available": 5})
+        for name, length, width in (("Shelf", 800, 290), ("Door", 716, 590)):
+            part = {"name": "Panel", "material": "Birch", "length": length, "width": width, "rotate": False}
+            api("POST", "/staff/products", {"name": name, "parts": [part]})
+
+        def order(customer, product, quantity):
+            self.browser.get(self.server.url)
+            self.fill(product, quantity)
+            self.fill("Name", customer)
+            self.use("Place the order", "We have your order")
+
+        def plan_and_accept(*orders):
+            self.browser.get(self.server.url + "/staff/orders")
+            for number in orders:
+                self.fill(f"Plan order {number}", Keys.SPACE)
+            self.use("Plan the ticked orders", "Accept this plan")
+            self.use("Accept this plan", "Undo the acceptance")
+            return self.text_of("cost")
+
+        def counts():
+            return {item["name"]: item["available"] for item in api("GET", "/staff/stock")["stock"]}
+
+        order("Bo", "Shelf", "2")
+        order("Cy", "Shelf", "1")
+        self.browser.get(self.server.url + "/staff/orders/2")
+        self.use("Amend", "Due date")
+        self.fill("Shelf", "2")
+        self.use("Save", "Saved.")
+        self.assertEqual(plan_and_accept(2, 1), "92.00")
+        self.wait_for("Order 1 (Bo)")
+        self.wait_for("Order 2 (Cy)")
+        offcuts = counts()
+        self.assertEqual(offcuts.pop("Birch sheet"), 4)
+
+        order("Di", "Door", "2")
+        self.assertEqual(plan_and_accept(3), "0.00")
+        [taken] = api("GET", "/staff/plans/2")["alternatives"][0]["stock"]
+        self.assertIn(taken["name"], offcuts)
+        self.wait_for(f"Cut 1 sheet of {taken['name']}")
+        self.assertNotIn(taken["name"], counts())
+        self.assertEqual(counts()["Birch sheet"], 4)
+        self.check_console()
+
+    def test_a_quick_plan_is_pasted_changed_and_found_again_by_back_and_reload(self):
+        browser = self.sign_in()
+        browser.get(self.server.url + "/staff/quick")
+        self.fill("Paste rows from", "2,Side,560,720\n3,Shelf,540,764")
+        self.fill("Stock sizes", "2440x1220,price=40")
+        self.use("Read the list", "These are guesses")
+        self.fill("Column C", "Width")
+        self.fill("Column D", "Length")
+        self.use("That is right", "Paste rows, or open a cut list\nParts")
+        self.tab_to("Kerf")
+        self.use("Plan", "Cut 1 sheet")
+        self.assertEqual((self.value_of("parts-length-1"), self.text_of("cost")), ("720", "40.00"))
+
+        self.fill("Length of part 1", "2.400" + Keys.ENTER)
+        self.wait_for("could be 2400 or 2.4")
+        eventually(lambda: browser.switch_to.active_element.accessible_name == "Length of part 1")
+        browser.switch_to.active_element.clear()
+        browser.find_element(By.NAME, "parts-length-1").send_keys("2400", Keys.ENTER)
+        self.wait_for("80.00\nWaste")
+        browser.refresh()
+        self.assertEqual((self.value_of("parts-length-1"), self.text_of("cost")), ("2400", "80.00"))
+        browser.back()
+        self.wait_for("could be 2400 or 2.4")
+        browser.back()
+        self.wait_for("Cut 1 sheet")
+        self.assertEqual(self.text_of("cost"), "40.00")
+        self.assertEqual(len(self.server.api("GET", "/staff/plans")["plans"]), 2)
+
+        self.take_phone()
+        for draft in (1, 3, 4):
+            self.check_page(f"/staff/quick/{draft}")
+        self.check_console()
 
     def test_every_answer_is_as_the_openapi_file_says(self):
+        self.start("--demo")
         description = self.server.api("GET", "/openapi.json")
         untried = {(method, path) for path, item in description["paths"].items() for method in item}
 
@@ -154,7 +261,8 @@ class DeskInteropTest(ProgramTest):
         call("post", "/setup/{token}", STAFF, token=self.server.setup_link.split("/")[-1])
         self.server.token = call("post", "/sign-in", STAFF)["token"]
         call("patch", "/staff/settings", {"min_offcut_length": 1, "min_offcut_width": "6 in"})
-        for kind, item in [("products", {"name": "Peg", "parts": [{"name": "Peg", "length": 1}]}),
+        peg = {"name": "Peg", "length": 1, "width": 1, "banding": {"width1": "Oak"}}
+        for kind, item in [("products", {"name": "Peg", "parts": [peg]}),
                            ("stock", {"name": "Dowel", "length": "2 m", "cost": 1.5}),
                            ("people", STAFF | {"name": "Cy"})]:
             number = call("post", f"/staff/{kind}", item)["id"]
@@ -162,8 +270,10 @@ class DeskInteropTest(ProgramTest):
                 call("patch", f"/staff/{kind}/{{id}}", {"name": "Pin"}, id=number)
             call("delete", f"/staff/{kind}/{{id}}", id=number)
         token = call("post", "/orders", order_of([0, 0, 0, 1]))["token"]
+        lines = order_of([0, 0, 0, 2])["lines"]
+        call("patch", "/staff/orders/{id}", {"due": "2027-02-01", "lines": lines})
         call("post", "/staff/cut-lists", endless_plan()["cut_list"])
-        call("post", "/staff/plans", {"orders": [1], "time_limit": 120})
+        call("post", "/staff/plans", {"orders": [1], "time_limit": 120, "prefer": ["cuts"], "slack": 1})
         self.server.finished(1)
         for step in ("stop", "accept", "undo", "again", "accept"):
             call("post", "/staff/plans/{id}/" + step)

@@ -46,15 +46,17 @@ Response page(const Visit& visit, const std::string& name, const std::string& ti
     const Value shop = visit.read().one("shop", "SELECT name AS shop, units AS shop_units FROM settings");
     const Value common = overlaid(
         shop, Value::object({{"heading", title}, {"form_token", visit.form_token}, {"me", visit.who}}));
-    const Value* refresh = data.find("refresh");
-    const Value reloads = refresh ? *refresh : Value{};
+    const Value wishes =
+        overlaid(Value::object({{"refused", ""}}), filled_members(data, {"refresh", "is_wide", "refused"}));
     const std::string content = fill_template(name, overlaid(std::move(data), common));
     const Value frame = overlaid(
-        common, Value::object({{"menu", visit.who.empty() ? Value{} : staff_menu(visit.request.path)},
-                               {"error", visit.refusal ? refusal_on(content, *visit.refusal) : ""},
-                               {"saved", visit.request.query.contains("saved")},
-                               {"refresh", reloads},
-                               {"content", content}}));
+        overlaid(common, wishes),
+        Value::object(
+            {{"menu", visit.who.empty() ? Value{} : staff_menu(visit.request.path)},
+             {"error", visit.refusal ? refusal_on(content, *visit.refusal) : wishes.at("refused").text()},
+             {"saved", visit.request.query.contains("saved")},
+
+             {"content", content}}));
     return {visit.refusal ? visit.refusal->status() : Status::ok, "text/html; charset=utf-8",
             fill_template("frame", frame)};
 }

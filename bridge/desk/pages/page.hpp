@@ -7,7 +7,8 @@
 namespace cutbridge::desk {
 
 /// The template `name` in the frame, with the visit's refusal if it has one. A member `refresh` of `data`
-/// makes the page reload itself after so many seconds.
+/// makes the page reload itself after so many seconds, `is_wide` widens it, and `refused` is a refusal that
+/// was stored.
 Response page(const Visit& visit, const std::string& name, const std::string& title,
               Value data = Value::object());
 

@@ -5,6 +5,7 @@
 #include "desk/pages/pages.hpp"
 #include "desk/pages/plan_view.hpp"
 #include "desk/store/acceptance.hpp"
+#include "desk/store/drafts.hpp"
 #include "desk/store/log.hpp"
 #include "desk/web/actions.hpp"
 #include "desk/web/plan_files.hpp"
@@ -29,6 +30,7 @@ Response show_plan(const Visit& visit) {
     const std::string number = std::to_string(visit.id());
     Value data = plan_view(visit, db, visit.id(), "/staff/plans/" + number);
     data.set("preferences", preferences_in_words(data));
+    data.set("draft", draft_of_plan(db, visit.id()));
     return page(visit, "plan", "Plan " + number, data);
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "desk/store/plans.hpp"
+#include "desk/store/submission.hpp"
+#include "job/cut_lists/cut_list.hpp"
 
 namespace cutbridge::desk {
 
@@ -11,7 +13,14 @@ struct QuickList {
     Value reading;
 };
 
-/// Takes the list as `text`, or as a `file` in base 64 with its `name`, and what a list may leave unsaid.
+/// Takes the list as `text`, or as a `file` in base 64 with its `name`.
+InputFile list_sent(const Submission& fields);
+
+/// Takes those fields, and what a list may leave unsaid.
 QuickList read_quick_list(const Transaction& db, const Value& sent);
+
+/// For a list that is a job document already. Takes `from_inventory`, `units`, `kerf` and `trim`.
+PlanRequest request_for_document(const Transaction& db, Value document, std::vector<std::string> notes,
+                                 const Value& sent);
 
 }  // namespace cutbridge::desk

@@ -177,10 +177,10 @@ ALTER TABLE plans ADD slack REAL NOT NULL DEFAULT 0;
 -- A quick plan's page as it stood after each button, so that every state has an address.
 CREATE TABLE quick_drafts (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
-    draft JSON_TEXT NOT NULL,
     plan INTEGER REFERENCES plans ON DELETE SET NULL,
     is_planned BOOLEAN NOT NULL,
-    saved INTEGER NOT NULL DEFAULT (unixepoch())
+    saved INTEGER NOT NULL DEFAULT (unixepoch()),
+    draft JSON_TEXT NOT NULL
 );
 CREATE INDEX drafts_by_plan ON quick_drafts (plan);
 )"};

@@ -10,7 +10,8 @@
 namespace cutbridge::desk {
 namespace {
 
-constexpr std::size_t most_multipart_fields = 1000;
+/// A quick plan's form has up to 210 rows of parts and as many of stock.
+constexpr std::size_t most_multipart_fields = 5000;
 
 /// Takes what stands before the first `separator` off the text, and the separator too.
 std::string_view take_until(std::string_view& text, std::string_view separator) {

@@ -307,4 +307,25 @@ Reading read_cut_list(const InputFile& file, const JobSettings& settings) {
     return reading;
 }
 
+Value unchecked_document(const InputFile& file, const JobSettings& settings, Reading& reading) {
+    std::vector<Value> given;
+    const bool is_list = !is_job_file(file) || is_json_array(file);
+    Value document =
+        is_list ? document_of_list(file, settings, reading, given) : document_of_job(file, settings, reading);
+    check_format_version(document);
+    return document;
+}
+
+Reading read_list_document(Value document, const JobSettings& settings, std::vector<std::string> notes) {
+    Reading reading{.notes = std::move(notes)};
+    const Unit unit = unit_named(text_in(document, "units")).value_or(Unit::mm);
+    const std::vector<Value> given = stock_given(settings, unit, reading.notes);
+    complete_stock(document, gather_stock(document, true, given, reading.notes), true);
+    apply_settings(document, settings);
+    reading.job = job_from(document, "", [&](const std::string& note) { reading.notes.push_back(note); });
+    add_notes(reading.job, reading.notes);
+    drop_idle_offcuts(reading);
+    return reading;
+}
+
 }  // namespace cutbridge

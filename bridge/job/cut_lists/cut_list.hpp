@@ -72,4 +72,9 @@ bool is_job_file(const InputFile& file);
 /// input) with the row, the column, the cause, and the flag that settles it if one does.
 Reading read_cut_list(const InputFile& file, const JobSettings& settings);
 
+/// The same in two steps, between which a person may edit the document. It may have no stock, and of the
+/// settings only those on reading apply to it. `notes` are those of the first step's `reading`.
+Value unchecked_document(const InputFile& file, const JobSettings& settings, Reading& reading);
+Reading read_list_document(Value document, const JobSettings& settings, std::vector<std::string> notes);
+
 }  // namespace cutbridge

@@ -212,6 +212,16 @@ bool is_json_array(const InputFile& file) {
     return start.starts_with('[') && (name.ends_with(".json") || trimmed(start.substr(1)).starts_with('{'));
 }
 
+ListTable table_of_list(const InputFile& file, const JobSettings& settings, ListOf content) {
+    if (file.bytes.starts_with("PK\x03\x04")) {
+        std::vector<ListTable> sheets = read_workbook(file.bytes, file.name);
+        for (ListTable& sheet : sheets) join_stacked_headers(sheet);
+        return chosen_sheet(sheets, settings.sheet, content, Place::in(file.name));
+    }
+    const std::string text = decode_list(file.bytes, file.name).text;
+    return is_json_array(file) ? read_json_array(text, file.name) : table_in_text(text, file.name, settings);
+}
+
 CutList read_list(const InputFile& file, const JobSettings& settings, ListOf content) {
     const Place place = Place::in(file.name);
     if (file.bytes.starts_with("PK\x03\x04")) return list_in_workbook(file, settings, content);

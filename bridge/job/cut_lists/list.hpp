@@ -86,6 +86,9 @@ std::optional<CutList> read_bpplib(std::string_view text, const std::string& fil
 /// Whether the file is a JSON array, which as a job's file is a list of parts.
 bool is_json_array(const InputFile& file);
 
+/// The cells that `read_list` reads: of a text, a JSON array, or the chosen sheet of a workbook.
+ListTable table_of_list(const InputFile& file, const JobSettings& settings, ListOf content);
+
 /// The list in a file of any of the formats.
 CutList read_list(const InputFile& file, const JobSettings& settings, ListOf content);
 
