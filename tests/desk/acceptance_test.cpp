@@ -13,7 +13,7 @@ BOOST_AUTO_TEST_CASE(it_takes_the_stock_keeps_the_offcut_and_can_be_undone) {
     BOOST_TEST(is_null(api("GET", link).at("result")));
 
     api("POST", path + "/accept");
-    BOOST_TEST(inventory() == "Sheet:1, Offcut 1-1:1");
+    BOOST_TEST(inventory() == "Sheet:1, offcut-1000x1000:1");
     BOOST_TEST(api("GET", link).at("result").at("material").at("waste").number() == 1e6);
     const Value entry = api("GET", "/api/staff/log").at("log").items().front();
     BOOST_TEST(entry.at("who").string() == "Ann");
@@ -40,7 +40,7 @@ BOOST_AUTO_TEST_CASE(a_second_click_on_accept_is_no_error_and_takes_nothing) {
     const std::string logged = to_json(api("GET", "/api/staff/log"));
     BOOST_TEST(submit("/staff/plans/1/accept?alternative=1", {}).status == Status::see_other);
     BOOST_TEST(api("POST", path + "/accept").at("state").string() == "accepted");
-    BOOST_TEST(inventory() == "Sheet:2, Offcut 1-1:1");
+    BOOST_TEST(inventory() == "Sheet:2, offcut-1000x1000:1");
     BOOST_TEST(to_json(api("GET", "/api/staff/log")) == logged);
 }
 
@@ -109,6 +109,40 @@ BOOST_AUTO_TEST_CASE(an_offcut_serves_the_next_plan_and_then_holds_up_the_undoin
     api("POST", "/api/staff/plans/2/undo");
     api("POST", "/api/staff/plans/1/undo");
     BOOST_TEST(inventory() == "Sheet:3");
+}
+
+BOOST_AUTO_TEST_CASE(an_offcut_has_the_id_of_the_cutting_order_and_is_not_trimmed_again) {
+    api("PATCH", "/api/staff/settings", R"({"trim": 10})");
+    api("PATCH", "/api/staff/products/1",
+        R"({"parts": [{"name": "Top", "material": "ply", "length": 990, "width": 980}]})");
+    for (int id = 1; id <= 3; ++id) {
+        order(1);
+        const std::string path = planned("{\"orders\": [" + std::to_string(id) + "]}");
+        api("POST", path + "/accept");
+        BOOST_TEST(holds(call("GET", path + "/files/order.txt").body, "offcut-990x980"));
+        BOOST_TEST(inventory() == (id == 1   ? "Sheet:2, offcut-990x980:1"
+                                   : id == 2 ? "Sheet:2"
+                                             : "Sheet:1, offcut-990x980:1"));
+    }
+    BOOST_TEST(holds(open("/staff/stock").body, "no trim"));
+    for (const char* plan : {"3", "2", "1"}) api("POST", std::string{"/api/staff/plans/"} + plan + "/undo");
+    BOOST_TEST(inventory() == "Sheet:3");
+}
+
+BOOST_AUTO_TEST_CASE(a_stocks_own_trim_reaches_the_plan_and_more_of_it_outdates_the_plan) {
+    Texts form{{"name", "Sheet"}, {"material", "ply"}, {"length", "2000"},
+               {"width", "1000"}, {"revision", "1"},   {"left", "wide"}};
+    BOOST_TEST(holds(submit("/staff/stock/1", form).body, "&quot;Left trim&quot; is wrong"));
+    form["left"] = "12,5";
+    submit("/staff/stock/1", form);
+    BOOST_TEST(holds(open("/staff/stock").body, "trim left 12.5"));
+    order(2);
+    const std::string path = planned(R"({"orders": [1]})");
+    BOOST_TEST(api("GET", path).at("alternatives").items().at(0).at("sheets").whole() == 2);
+    api("PATCH", "/api/staff/stock/1", R"({"trim": 5})");
+    BOOST_TEST(holds(refused(Status::conflict, "POST", path + "/accept"), "Sheet has been changed"));
+    api("PATCH", "/api/staff/stock/1", R"({"trim": null})");
+    api("POST", path + "/accept");
 }
 
 BOOST_AUTO_TEST_CASE(sheets_come_back_even_if_their_item_has_gone_or_changed) {

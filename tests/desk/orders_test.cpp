@@ -55,6 +55,20 @@ BOOST_AUTO_TEST_CASE(the_order_that_is_due_first_is_cut_first) {
     BOOST_TEST(job.parts[stored.patterns.at(0).pieces.at(0).part].due == "2027-02-01");
 }
 
+BOOST_AUTO_TEST_CASE(each_piece_names_its_order_its_customer_and_its_product) {
+    api("POST", "/api/staff/products",
+        R"({"name": "Stool", "parts": [{"name": "Top", "material": "ply", "length": 300, "width": 300}]})");
+    order(1, "Bo");
+    api("POST", "/api/orders",
+        R"({"customer": "Cy", "lines": [{"product": 1, "quantity": 2}, {"product": 2, "quantity": 1}]})");
+    const std::string path = planned(R"({"orders": [1, 2]})");
+    BOOST_TEST(stored_job(database.read(), 1).at("parts").items().size() == 2);
+    const std::string printed = call("GET", path + "/files/order.txt").body;
+    for (const char* named : {"Order 1 · Bo · Table", "Order 2 · Cy · Table", "Order 2 · Cy · Stool"})
+        BOOST_TEST(holds(printed, named), named);
+    BOOST_TEST(!holds(printed, "Top (2)"), printed);
+}
+
 BOOST_AUTO_TEST_CASE(a_products_bands_reach_the_cutting_order) {
     Texts form{{"name", "Table"},        {"listed", "on"},      {"row-1", ""},
                {"name-1", "Top"},        {"material-1", "ply"}, {"length-1", "900"},

@@ -1,3 +1,4 @@
+#include "desk/store/plans.hpp"
 #include "desk/store/secrets.hpp"
 #include "shop.hpp"
 
@@ -60,14 +61,15 @@ BOOST_AUTO_TEST_CASE(long_lists_come_in_pages_and_can_be_searched) {
 }
 
 BOOST_AUTO_TEST_CASE(a_list_in_other_units_keeps_the_saws_kerf_and_the_inventorys_sizes) {
-    api("PATCH", "/api/staff/settings", R"({"kerf": "25.4"})");
+    api("PATCH", "/api/staff/settings", R"({"kerf": "25.4", "max_leftover": 40})");
     const std::string list = R"({"text": "Name\tLength\tWidth\tQuantity\nDoor\t50\t30\t1", "units": "in", )";
     BOOST_TEST(api("POST", "/api/staff/cut-lists", list + R"("stock": ["96x48"]})").at("kerf").text() ==
                "25.4 mm");
     api("POST",
         planned("{\"cut_list\": " + list + R"("from_inventory": true, "material": "ply"}})") + "/accept");
-    BOOST_TEST(inventory() == "Sheet:2, Offcut 1-1:1");
+    BOOST_TEST(inventory() == "Sheet:2, offcut-704.6x1000:1");
     BOOST_TEST(api("GET", "/api/staff/stock/2").at("length").text() == "704.6");
+    BOOST_TEST(stored_job(database.read(), 1).at("saw").at("max_leftover").number() == 40);
 }
 
 BOOST_AUTO_TEST_CASE(a_plan_tells_what_was_left_out_of_its_list) {

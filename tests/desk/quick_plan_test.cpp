@@ -179,7 +179,8 @@ BOOST_AUTO_TEST_CASE(the_form_of_release_1_0_still_plans) {
 
 BOOST_AUTO_TEST_CASE(a_job_file_passes_through_the_grid_unchanged) {
     Id id = 0;
-    for (const char* name : {"kitchen", "window-bars", "drawer-strips", "furniture-catalogue"}) {
+    for (const char* name :
+         {"kitchen", "window-bars", "drawer-strips", "furniture-weeks", "furniture-catalogue"}) {
         const std::string file = fmt::format("{}.toml", name);
         const std::string bytes{embedded("docs/examples/" + file)};
         shown = open(address = "/staff/quick").body;

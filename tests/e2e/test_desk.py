@@ -150,23 +150,40 @@ class DeskTest(ProgramTest):
                              (("--data", "none", "--backup", "copy.db"), "no desk")]:
             self.assertIn(cause, self.cutbridge("serve", *flags, status=2).stderr)
 
-    def test_the_saw_of_a_database_of_schema_2_is_kept(self):
+    def open_fixture(self, name):
         (self.folder / "shop").mkdir()
         with contextlib.closing(sqlite3.connect(self.folder / "shop" / "desk.db")) as database:
-            database.executescript((ROOT / "tests" / "fixtures" / "desk-schema-2.sql").read_text())
+            database.executescript((ROOT / "tests" / "fixtures" / name).read_text())
         server = self.start(new=False)
         server.token = server.api("POST", "/sign-in", STAFF)["token"]
+        return server
+
+    def page(self, server, path):
+        status, text = server.send("GET", path, None, {"Cookie": f"cutbridge_session={server.token}"})
+        self.assertEqual(status, 200, path)
+        return text.decode()
+
+    def test_a_database_of_schema_3_opens_whole(self):
+        server = self.open_fixture("desk-schema-3.sql")
+        order = server.api("GET", "/staff/orders/1")
+        self.assertEqual((order["due"], order["pieces"][0]["banding"]), ("2027-02-01", {"length1": "Oak"}))
+        self.assertEqual([item["trim"]["left"] for item in server.api("GET", "/staff/stock")["stock"]],
+                         ["10", "0"])
+        self.assertIn("Prefers fewer cuts, for up to 2% more", self.page(server, "/staff/plans/1"))
+        for shown in ('value="600,5"', "These are guesses"):
+            self.assertIn(shown, self.page(server, "/staff/quick/1"))
+        for step in ("undo", "accept"):
+            server.api("POST", "/staff/plans/1/" + step)
+
+    def test_the_saw_of_a_database_of_schema_2_is_kept(self):
+        server = self.open_fixture("desk-schema-2.sql")
         settings = server.api("GET", "/staff/settings")
         self.assertEqual([settings[key] for key in ("kerf", "exact", "book", "cycle_cost", "max_pieces")],
                          ["4.4", True, 4, 2.5, None])
 
     def test_the_database_of_release_1_0_opens_whole(self):
-        (self.folder / "shop").mkdir()
-        with contextlib.closing(sqlite3.connect(self.folder / "shop" / "desk.db")) as database:
-            database.executescript((ROOT / "tests" / "fixtures" / "desk-1.0.sql").read_text())
-            [token] = database.execute("SELECT token FROM orders WHERE id = 1").fetchone()
-        server = self.start(new=False)
-        server.token = server.api("POST", "/sign-in", STAFF)["token"]
+        server = self.open_fixture("desk-1.0.sql")
+        token = server.api("GET", "/staff/orders/1")["token"]
 
         def column(name, field):
             return [row[field] for row in server.api("GET", f"/staff/{name}")[name]]
@@ -180,10 +197,18 @@ class DeskTest(ProgramTest):
         self.assertIn(b"Top", server.send("GET", "/api/staff/plans/1/files/order.txt")[1])
         self.unpack_run_folder(server)
         self.cutbridge("verify", "run")
-        signed_in = {"Cookie": f"cutbridge_session={server.token}"}
-        for page in ("/staff/plans/1", "/staff/orders/1", f"/orders/{token}"):
-            self.assertEqual(server.send("GET", page, None, signed_in)[0], 200)
+        for page in ("/staff/orders/1", "/staff/orders/1/amend", "/staff/products/1", "/staff/quick"):
+            self.page(server, page)
+        for page in ("/staff/plans/1", f"/orders/{token}"):
+            self.assertIn("besides 16\u00a0ft² and 2.49\u00a0ft", self.page(server, page))
+        self.assertEqual([trim and trim["top"] for trim in column("stock", "trim")], [None, None, "0", "0"])
+        self.assertEqual(column("orders", "due"), [None] * 3)
+        self.assertEqual(column("products", "warnings"), [[]])
         self.assertEqual(server.finished(3)["state"], "ready")
         server.api("POST", "/staff/plans/1/undo")
         self.assertEqual(column("stock", "available"), [None, 10])
         server.api("POST", "/staff/plans/1/accept")
+        self.assertEqual(column("stock", "name")[2:], ["Offcut 1-1", "Offcut 1-2"])
+        changes = {"due": "2027-02-01", "lines": order_of([2])["lines"]}
+        amended = server.api("PATCH", "/staff/orders/2", changes)
+        self.assertEqual([piece["quantity"] for piece in amended["pieces"]], [2, 2])

@@ -187,7 +187,11 @@ class DeskInteropTest(ProgramTest):
         self.assertEqual(plan_and_accept(2, 1), "92.00")
         self.wait_for("Order 1 (Bo)")
         self.wait_for("Order 2 (Cy)")
+        self.use("Cutting order", "Order 1 · Bo")
+        self.wait_for("Order 2 · Cy")
         offcuts = counts()
+        for name in set(offcuts) - {"Birch sheet"}:
+            self.wait_for(name)
         self.assertEqual(offcuts.pop("Birch sheet"), 4)
 
         order("Di", "Door", "2")
@@ -263,7 +267,7 @@ class DeskInteropTest(ProgramTest):
         call("patch", "/staff/settings", {"min_offcut_length": 1, "min_offcut_width": "6 in"})
         peg = {"name": "Peg", "length": 1, "width": 1, "banding": {"width1": "Oak"}}
         for kind, item in [("products", {"name": "Peg", "parts": [peg]}),
-                           ("stock", {"name": "Dowel", "length": "2 m", "cost": 1.5}),
+                           ("stock", {"name": "Dowel", "length": "2 m", "cost": 1.5, "trim": {"left": 1}}),
                            ("people", STAFF | {"name": "Cy"})]:
             number = call("post", f"/staff/{kind}", item)["id"]
             if kind != "people":

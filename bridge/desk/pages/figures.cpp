@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 
 #include "desk/store/documents.hpp"
 #include "desk/store/plain_words.hpp"
@@ -21,11 +20,10 @@ bool lacks_price(const Job& job, const Stock& stock) {
 }
 
 bool adds_unlike_things(const Job& job) {
-    const auto any_stock = [&](auto test) { return std::ranges::any_of(job.stock, test); };
     if (job.objective == Objective::cost && is_priced(job))
-        return any_stock([&](const Stock& stock) { return lacks_price(job, stock); });
-    return job.saw.complex_pattern_cost > 0 ||
-           (any_stock(&Stock::is_sheet) && any_stock(std::not_fn(&Stock::is_sheet)));
+        return std::ranges::any_of(job.stock, [&](const Stock& stock) { return lacks_price(job, stock); });
+    // The cutting order gives such a sum as a bare number.
+    return objective_text(Wording{job}, {}, 1) == "1";
 }
 
 }  // namespace
@@ -87,8 +85,9 @@ Value verdict_in_words(const Job& job, const Plan& plan) {
                             : is_null(gap)   ? "This plan is the best found."
                                              : "A better plan could gain at most " + gap.text() + "%.";
         if (plan.slack_paid > 0)
-            sentences.at(1) = fmt::format("Your preferences add {} to the best plan found.",
-                                          percent_of(plan.slack_paid, plan.objective - plan.slack_paid));
+            sentences.at(plan.objective_apart ? 2 : 1) =
+                fmt::format("Your preferences add {} to the best plan found.",
+                            percent_of(plan.slack_paid, plan.objective - plan.slack_paid));
     }
     Value verdict = Value::array();
     for (const std::string& sentence : sentences) verdict.push(without_flags(sentence));

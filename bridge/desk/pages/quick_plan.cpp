@@ -46,15 +46,15 @@ Draft existing_draft(const Visit& visit, const Transaction& db) {
 Response show_draft(const Visit& visit) {
     const Transaction db = visit.read();
     const Draft draft = existing_draft(visit, db);
-    const Value settings = read_settings(db);
+    const Value settings = settings_with_units_named(db);
     const ListExample& example = list_examples[static_cast<int>(unit_of_grid(draft.grid))];
     Value data = overlaid(grid_on_page(draft), search_choices(draft.view.at("search")));
     data.set("here", draft_path(visit));
     data.set("list", list_on_page(draft));
     data.set("example_rows", example.rows);
     data.set("example_sizes", example.sizes);
-    data.set("shop_kerf", with_unit_named(settings.at("kerf").text(), shop_unit(db)));
-    data.set("shop_trim", with_unit_named(settings.at("trim").text(), shop_unit(db)));
+    data.set("shop_kerf", settings.at("kerf"));
+    data.set("shop_trim", settings.at("trim"));
     data.set("materials",
              db.rows("SELECT DISTINCT material FROM stock WHERE material <> '' ORDER BY material"));
     data.set("refused", draft.view.at("message"));
@@ -80,6 +80,8 @@ bool take_in_list(Draft& draft) {
                 return false;
             add_list_to_grid(draft.grid, draft.list);
         } catch (const Error&) {
+            return false;
+        } catch (const Refusal&) {
             return false;
         }
     }

@@ -9,6 +9,7 @@
 #include "desk/store/stock.hpp"
 #include "job/job_words.hpp"
 #include "job/text.hpp"
+#include "job/trims.hpp"
 
 namespace cutbridge::desk {
 namespace {
@@ -78,9 +79,15 @@ Response take_product(const Visit& visit) {
     return go_to(fits ? "/staff/products?saved=1" : fmt::format("/staff/products/{}?saved=1", id));
 }
 
+/// With all four edges empty, the stock has no trim of its own.
 Value stock_sent(const Visit& visit) {
-    return form_fields(visit, {"name", "material", "length", "width", "cost", "available", "revision"},
-                       {"offcut"});
+    Value item = form_fields(visit, {"name", "material", "length", "width", "cost", "available", "revision"},
+                             {"offcut"});
+    if (!visit.request.form.contains("left")) return item;
+    const Names edges{std::begin(stock_edges), std::end(stock_edges)};
+    const Value trim = form_fields(visit, edges);
+    item.set("trim", filled_members(trim, edges).members().empty() ? Value{} : trim);
+    return item;
 }
 
 Value with_price_text(Value item) {
@@ -195,10 +202,23 @@ Response show_products(const Visit& visit) {
     return page(visit, "products", "Products", Value::object({{"products", list_products(visit.read())}}));
 }
 
+/// Empty where the saw's trim applies.
+std::string trim_in_words(const Value& item, Unit unit) {
+    const std::optional<Trim> trim = own_trim(item, unit);
+    if (!trim) return "";
+    const std::string text = trim_text(*trim, !is_null(item.at("width")), {unit});
+    return text.empty() ? "no trim" : "trim " + text;
+}
+
 Response show_inventory(const Visit& visit) {
     const Value listed = list_stock(visit.read());
     Value stock = Value::array();
-    for (const Value& item : listed.items()) stock.push(with_price_text(item));
+    const Unit unit = shop_unit(visit.read());
+    for (const Value& item : listed.items()) {
+        Value row = with_price_text(item);
+        row.set("trim", trim_in_words(item, unit));
+        stock.push(std::move(row));
+    }
     return page(visit, "stock", "Stock", Value::object({{"stock", std::move(stock)}}));
 }
 

@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "desk/store/jobs.hpp"
 #include "desk/store/orders.hpp"
 #include "desk/store/plans.hpp"
 #include "desk/store/settings.hpp"
 #include "desk/store/stock.hpp"
+#include "job/job_file.hpp"
 
 namespace cutbridge::desk {
 namespace {
@@ -63,15 +66,35 @@ void change_count(const Transaction& db, const Value& stock, Count change) {
 /// Returns the item's id.
 Value insert_board(const Transaction& db, const Value& id, const std::string& name, const Value& board,
                    Count count) {
-    return db.cell("INSERT INTO stock VALUES (?, ?, ?, ?, ?, ?, ?, ?, 1) RETURNING id",
+    const Value* trim = board.find("trim");
+    return db.cell("INSERT INTO stock VALUES (?, ?, ?, ?, ?, ?, ?, ?, 1, ?) RETURNING id",
                    {id, unused_stock_name(db, name), board.at("material"), board.at("length"),
-                    board.at("width"), board.at("cost"), count, board.at("offcut")});
+                    board.at("width"), board.at("cost"), count, board.at("offcut"), trim ? *trim : Value{}});
 }
 
-void take_from_inventory(const Transaction& db, Id id, const Value& wanted) {
+/// Whether the item now loses more at some edge than the job allowed for.
+bool needs_more_trim(const Job& job, const Value& item) {
+    const auto planned = std::ranges::find(job.stock, item.at("name").text(), &Stock::id);
+    if (planned == job.stock.end()) return false;
+    const Trim now = own_trim(item, job.unit()).value_or(job.saw.trim);
+    const Trim& then = trim_of(job, *planned);
+    return now.left > then.left || now.right > then.right ||
+           (planned->is_sheet() && (now.top > then.top || now.bottom > then.bottom));
+}
+
+/// The offcut's name is the id on its label. One of that name that is used up gives way.
+void keep_offcut(const Transaction& db, Id id, const std::string& name, const Value& offcut) {
+    db.run("UPDATE stock SET name = ? WHERE name = ? AND offcut AND available = 0",
+           {unused_stock_name(db, name), name});
+    const Count count = offcut.at("count").whole();
+    const Value board = overlaid(offcut, Value::object({{"cost", 0}, {"offcut", true}, {"trim", no_trim()}}));
+    record_move(db, id, read_stock(db, insert_board(db, {}, name, board, count).whole()), count);
+}
+
+void take_from_inventory(const Transaction& db, Id id, const Job& job, const Value& wanted) {
     const std::string& name = wanted.at("name").string();
     const std::optional<Value> item = db.row("SELECT * FROM stock WHERE name = ?", {name});
-    if (!item || !is_same_board(*item, wanted, shop_unit(db)))
+    if (!item || !is_same_board(*item, wanted, shop_unit(db)) || needs_more_trim(job, *item))
         refuse_as_stale("The stock " + name + " has been changed or removed since this plan was made.");
     const Count count = wanted.at("count").whole();
     const Value& available = item->at("available");
@@ -111,20 +134,19 @@ void accept_plan(const Transaction& db, Id id, Count alternative) {
                       "Under the shop's model this plan makes fewer pieces than were ordered."};
     check_still_wanted(db, id);
 
+    const Job job = job_from(stored_job(db, id), unnamed_job);
     std::vector<std::string> taken;
     for (const Value& wanted : summary.at("stock").items()) {
-        take_from_inventory(db, id, wanted);
+        take_from_inventory(db, id, job, wanted);
         taken.push_back(fmt::format("{} of {}", wanted.at("count").text(), wanted.at("name").text()));
     }
     int number = 0;
     Count kept = 0;
     for (const Value& offcut : summary.at("offcuts").items()) {
-        const Count count = offcut.at("count").whole();
-        const Value stock =
-            insert_board(db, {}, fmt::format("Offcut {}-{}", id, ++number),
-                         overlaid(offcut, Value::object({{"cost", 0}, {"offcut", true}})), count);
-        record_move(db, id, read_stock(db, stock.whole()), count);
-        kept += count;
+        // The summaries of release 1.0 name no offcuts.
+        const Value* name = offcut.find("name");
+        keep_offcut(db, id, name ? name->string() : fmt::format("Offcut {}-{}", id, ++number), offcut);
+        kept += offcut.at("count").whole();
     }
     db.run("UPDATE plans SET state = 'accepted', accepted_alternative = ? WHERE id = ?", {alternative, id});
     db.run(

@@ -17,30 +17,13 @@
 namespace cutbridge::desk {
 namespace {
 
-/// The list may be in other units than the shop, so each length of the saw's must name its own.
-void name_units(Value& table, const Names& keys, Unit unit) {
-    for (const std::string_view key : keys)
-        if (const Value* length = table.find(key))
-            table.set(std::string{key}, with_unit_named(length->text(), unit));
-}
-
-Value saw_for_any_units(Value saw, Unit unit) {
-    name_units(saw, {"kerf", "trim"}, unit);
-    if (const Value* given = saw.find("min_offcut")) {
-        Value smallest = *given;
-        name_units(smallest, {"length", "width"}, unit);
-        saw.set("min_offcut", std::move(smallest));
-    }
-    return saw;
-}
-
 JobSettings settings_sent(const Transaction& db, const Submission& fields, bool from_inventory) {
     const Value shop = shop_job(db);
     JobSettings settings{.units = fields.choice("units", unit_words, shop.at("units").string()),
                          .columns = fields.line("columns", 500),
                          .decimal = fields.line("decimal", 10),
                          .sheet = fields.line("sheet", 100),
-                         .saw = saw_for_any_units(shop.at("saw"), shop_unit(db))};
+                         .saw = saw_of(settings_with_units_named(db))};
     settings.fields.set("objective", shop.at("objective"));
     for (const char* key : {"kerf", "trim"})
         if (fields.has(key))

@@ -41,7 +41,7 @@ std::string changes_between(const Value& before, const Value& after) {
         const Value& old = before.at(key);
         if (key == "revision" || to_json(old) == to_json(value)) continue;
         changes.push_back(
-            value.kind() == Value::Kind::array
+            value.kind() >= Value::Kind::array || old.kind() >= Value::Kind::array
                 ? key
                 : fmt::format("{} from {} to {}", key, logged_value(key, old), logged_value(key, value)));
     }

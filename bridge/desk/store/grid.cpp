@@ -58,15 +58,14 @@ Value cell_showing(const GridColumn& column, const Value& field, Unit unit) {
     return text == every_material ? "" : text;
 }
 
-Value row_showing(const GridTable& table, Value entry, Unit unit, bool has_products) {
+Value row_showing(const GridTable& table, Value entry, Unit unit, bool keeps_id) {
     Value row = empty_row(table);
     const Value given = filled_members(entry, {"id", "label", "quantity", "max_quantity"});
     const auto text_of = [&](const char* key) { return given.find(key) ? given.at(key).text() : ""; };
     row.set("name", text_of(given.find("label") ? "label" : "id"));
-    // Products find their parts by id, whatever the parts are renamed to.
-    if (!given.find("label") && !has_products) entry.erase("id");
+    if (!given.find("label") && !keeps_id) entry.erase("id");
     entry.erase("label");
-    if (!has_products && text_of("max_quantity") == text_of("quantity")) entry.erase("max_quantity");
+    if (!keeps_id && text_of("max_quantity") == text_of("quantity")) entry.erase("max_quantity");
     for (const GridColumn& column : table.columns) {
         if (column.kind == CellKind::name) continue;
         if (const Value* field = entry.find(column.key); field && !is_null(*field))
@@ -138,25 +137,34 @@ std::vector<Value> parts_of_grid(const Value& grid) {
         const std::string wish = !own_id.empty() ? own_id : !name.empty() ? name : fmt::format("P{}", at + 1);
         part.set("id", ids.fresh(wish));
         if (!name.empty() && (name != wish || name.size() > limit::id_bytes)) part.set("label", name);
-        if (!part.find("quantity") && (!has_products || own_id.empty())) part.set("quantity", 1);
+        if (!part.find("quantity") && !part.find("demand") && (!has_products || own_id.empty()))
+            part.set("quantity", 1);
         part.locate(Place{part.where()});
     }
     return parts;
 }
 
-/// Parts that have been taken out of the grid leave the products' bills too.
-Value products_of_parts(const Value& products, const std::vector<Value>& parts) {
+/// Parts that have been taken out of the grid leave the other parts' `apart_from` and the products' bills.
+void forget_removed_parts(Value& document, std::vector<Value>& parts) {
     std::set<std::string> ids;
     for (const Value& part : parts) ids.insert(part.at("id").text());
+    for (Value& part : parts) {
+        const Value* apart = part.find("apart_from");
+        if (!apart || apart->kind() != Value::Kind::array) continue;
+        std::vector<Value> others = apart->items();
+        std::erase_if(others, [&](const Value& other) { return !ids.contains(other.text()); });
+        part.set("apart_from", Value::array(std::move(others)));
+    }
+    if (!document.find("products")) return;
     Value kept = Value::array();
-    for (Value product : products.items()) {
+    for (Value product : document.at("products").items()) {
         std::vector<Value::Member> bill = product.at("parts").members();
         std::erase_if(bill, [&](const Value::Member& share) { return !ids.contains(share.first); });
         if (bill.empty()) continue;
         product.set("parts", Value::object_of(std::move(bill)));
         kept.push(std::move(product));
     }
-    return kept;
+    document.set("products", std::move(kept));
 }
 
 }  // namespace
@@ -193,10 +201,9 @@ Unit unit_of_grid(const Value& grid) {
     return unit_named(grid.at("units").text()).value_or(Unit::mm);
 }
 
-void add_grid_rows(Value& grid, const GridTable& table, const std::vector<Value>& entries,
-                   bool has_products) {
+void add_grid_rows(Value& grid, const GridTable& table, const std::vector<Value>& entries, bool keeps_ids) {
     Value rows = grid.at(table.key);
-    for (const Value& entry : entries) rows.push(row_showing(table, entry, unit_of_grid(grid), has_products));
+    for (const Value& entry : entries) rows.push(row_showing(table, entry, unit_of_grid(grid), keeps_ids));
     grid.set(table.key, std::move(rows));
 }
 
@@ -210,7 +217,7 @@ std::vector<Value> stock_of_grid(const Value& grid) {
 }
 
 PlanRequest request_of_grid(const Transaction& db, const Value& grid) {
-    const std::vector<Value> parts = parts_of_grid(grid);
+    std::vector<Value> parts = parts_of_grid(grid);
     if (parts.empty()) throw Refusal{Status::invalid, "There are no parts yet. Type some, or paste a list."};
     const bool from_inventory = grid.at("from_inventory").boolean();
     const std::vector<Value> stock = from_inventory ? std::vector<Value>{} : stock_of_grid(grid);
@@ -219,8 +226,7 @@ PlanRequest request_of_grid(const Transaction& db, const Value& grid) {
             Status::invalid,
             "There is no stock yet. Add a size of sheet or bar, or cut the parts from the inventory."};
     Value document = unplaced(grid.at("rest"));
-    if (const Value* products = document.find("products"))
-        document.set("products", products_of_parts(*products, parts));
+    forget_removed_parts(document, parts);
     document.set("units", grid.at("units").text());
     document.set("parts", Value::array(parts));
     document.set("stock", Value::array(stock));

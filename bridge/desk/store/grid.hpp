@@ -42,8 +42,9 @@ Value empty_row(const GridTable& table);
 bool is_empty_row(const GridTable& table, const Value& row);
 Unit unit_of_grid(const Value& grid);
 
-/// Adds a row for each of these entries of a job document, which is in the grid's units.
-void add_grid_rows(Value& grid, const GridTable& table, const std::vector<Value>& entries, bool has_products);
+/// Adds a row for each of these entries of a job document, which is in the grid's units. With `keeps_ids`,
+/// renaming a row leaves its id, by which other entries find it.
+void add_grid_rows(Value& grid, const GridTable& table, const std::vector<Value>& entries, bool keeps_ids);
 
 /// What the functions below throw for a bad cell. The message names its row and its column's label.
 struct CellRefusal : Refusal {

@@ -127,6 +127,9 @@ std::string meanings_to_use(const Value& grid, const Value& list) {
     const auto has = [&](const char* meaning) { return std::ranges::count(meanings, meaning) > 0; };
     if (!has("length") && !has("size"))
         throw Refusal{Status::invalid, "Choose the column that holds the length."};
+    // What was typed for later tables, such as quantity=3@7, still holds.
+    for (const std::string& wish : split_at(list.at("columns").text(), ','))
+        if (wish.find('@') != std::string::npos) meanings.push_back(wish);
     return joined(meanings, ",");
 }
 
@@ -216,7 +219,10 @@ std::string add_list_to_grid(Value& grid, const Value& list) {
     document.erase("units");
     if (const Value* products = document.find("products"); products && is_null(*products))
         document.erase("products");
-    add_grid_rows(filled, grid_tables()[0], parts, document.find("products") != nullptr);
+    const bool names_parts = document.find("products") || std::ranges::any_of(parts, [](const Value& part) {
+                                 return part.find("apart_from") != nullptr;
+                             });
+    add_grid_rows(filled, grid_tables()[0], parts, names_parts);
     add_grid_rows(filled, grid_tables()[1], stock, false);
     filled.set("rest", overlaid(grid.at("rest"), document));
     Value notes = grid.at("notes");

@@ -5,7 +5,6 @@
 #include <map>
 #include <set>
 
-#include "desk/store/orders.hpp"
 #include "desk/store/settings.hpp"
 #include "desk/store/stock.hpp"
 #include "job/text.hpp"
@@ -27,26 +26,44 @@ std::string first_few(const std::vector<std::string>& words) {
                        words.size() - shown);
 }
 
-/// Like pieces of different orders are one part, which is where planning them together saves board.
+/// Like pieces of different orders are one part, which is where planning them together saves board. Its
+/// `orders` say whose they are.
 Value parts_for_orders(const Transaction& db, const std::vector<Id>& orders) {
-    std::vector<Value> parts;
+    struct Gathered {
+        Value part;
+        Count quantity = 0;
+        Value allotments;
+    };
+    std::vector<Gathered> gathered;
     std::map<std::string, std::size_t> index_of;
-    IdPool ids;
     for (const Id order : orders) {
-        const Value pieces = pieces_needed(db, order);
-        const Value due = db.cell("SELECT due FROM orders WHERE id = ?", {order});
+        const Value pieces = db.rows(R"(
+            SELECT part.name AS label, material, length, width, rotate, banding, due, customer,
+                products.name AS product, sum(line.quantity * part.quantity) AS quantity
+            FROM orders JOIN order_lines AS line ON line.order_id = orders.id
+            JOIN products ON products.id = line.product JOIN product_parts AS part ON part.product = line.product
+            WHERE orders.id = ? GROUP BY material, part.name, length, width, rotate, banding, line.product
+            ORDER BY material, part.name, length, width, rotate, banding, line.product)",
+                                     {order});
         for (const Value& piece : pieces.items()) {
-            Value part = filled_members(piece, {"material", "length", "width", "rotate", "banding"});
-            if (!is_null(due)) part.set("due", due);
-            const std::string& name = piece.at("name").string();
-            const auto found = index_of.try_emplace(name + to_json(part), parts.size());
-            if (found.second)
-                parts.push_back(overlaid(Value::object({{"id", ids.fresh(name)}, {"quantity", 0}}), part));
-            Value& total = parts[found.first->second];
-            total.set("quantity", total.at("quantity").whole() + piece.at("quantity").whole());
+            Value part =
+                filled_members(piece, {"label", "material", "length", "width", "rotate", "banding", "due"});
+            const auto found = index_of.try_emplace(to_json(part), gathered.size());
+            Gathered& like = found.second ? gathered.emplace_back(Gathered{std::move(part)})
+                                          : gathered[found.first->second];
+            like.quantity += piece.at("quantity").whole();
+            like.allotments.push(overlaid(Value::object({{"order", std::to_string(order)}}),
+                                          filled_members(piece, {"customer", "product", "quantity"})));
         }
     }
-    return Value::array(std::move(parts));
+    Value parts = Value::array();
+    IdPool ids;
+    for (const Gathered& like : gathered) {
+        parts.push(overlaid(like.part, Value::object({{"id", ids.fresh(like.part.at("label").text())},
+                                                      {"quantity", like.quantity},
+                                                      {"orders", like.allotments}})));
+    }
+    return parts;
 }
 
 }  // namespace
@@ -82,9 +99,9 @@ std::vector<Value> inventory_as_stock(const Transaction& db) {
     const Value inventory = list_stock(db);
     std::vector<Value> stock;
     for (const Value& item : inventory.items()) {
-        stock.push_back(
-            overlaid(Value::object({{"id", item.at("name")}}),
-                     filled_members(item, {"material", "length", "width", "cost", "available", "offcut"})));
+        stock.push_back(overlaid(
+            Value::object({{"id", item.at("name")}}),
+            filled_members(item, {"material", "length", "width", "cost", "available", "offcut", "trim"})));
     }
     return stock;
 }

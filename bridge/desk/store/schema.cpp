@@ -174,6 +174,11 @@ ALTER TABLE plans ADD prefer JSON_TEXT NOT NULL DEFAULT '[]';
 -- In percent.
 ALTER TABLE plans ADD slack REAL NOT NULL DEFAULT 0;
 
+-- A length for each edge, or null for the saw's trim. The offcuts that plans have left have clean edges.
+ALTER TABLE stock ADD trim JSON_TEXT;
+UPDATE stock SET trim = '{"left": "0", "right": "0", "top": "0", "bottom": "0"}'
+WHERE offcut AND id IN (SELECT stock FROM stock_moves WHERE change > 0);
+
 -- A quick plan's page as it stood after each button, so that every state has an address.
 CREATE TABLE quick_drafts (
     id INTEGER PRIMARY KEY AUTOINCREMENT,

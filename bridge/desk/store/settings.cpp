@@ -8,17 +8,13 @@ namespace cutbridge::desk {
 namespace {
 
 /// The settings as they must be written to hold once the shop's units are others.
-Value ready_for_other_units(const Transaction& db, Value settings) {
+Value ready_for_other_units(const Transaction& db) {
     if (db.row("SELECT 1 FROM products UNION ALL SELECT 1 FROM stock UNION ALL SELECT 1 FROM plans WHERE "
                "from_inventory LIMIT 1"))
         throw Refusal{Status::conflict,
                       "The units cannot change while products, stock or plans are measured in them. "
                       "Any length may name its own unit, such as 60 cm."};
-    for (const SawField& field : saw_fields()) {
-        if (field.is_length() && !is_null(settings.at(field.key)))
-            settings.set(field.key, with_unit_named(settings.at(field.key).text(), shop_unit(db)));
-    }
-    return settings;
+    return settings_with_units_named(db);
 }
 
 /// What a field holds until it is set: a form shows a default word or truth, and leaves a number blank.
@@ -113,6 +109,15 @@ std::string with_unit_named(const std::string& length, Unit unit) {
     return read.unit || read.length == 0 ? length : length + " " + std::string{name_of(unit)};
 }
 
+Value settings_with_units_named(const Transaction& db) {
+    Value settings = read_settings(db);
+    for (const SawField& field : saw_fields()) {
+        if (field.is_length() && !is_null(settings.at(field.key)))
+            settings.set(field.key, with_unit_named(settings.at(field.key).text(), shop_unit(db)));
+    }
+    return settings;
+}
+
 void change_settings(const Transaction& db, const Value& changes) {
     const Value before = read_settings(db);
     Names known;
@@ -120,7 +125,7 @@ void change_settings(const Transaction& db, const Value& changes) {
     const Submission given{changes, known};
     const std::string units = given.choice("units", unit_words, before.at("units").string());
     const Unit unit = unit_named(units).value();
-    const Value after = overlaid(unit == shop_unit(db) ? before : ready_for_other_units(db, before), changes);
+    const Value after = overlaid(unit == shop_unit(db) ? before : ready_for_other_units(db), changes);
     const Submission fields{after, known};
     fields.require({"name"});
     db.run("UPDATE settings SET name = ?, units = ?, objective = ?, saw = ?",

@@ -27,6 +27,8 @@ Unit shop_unit(const Transaction& db);
 
 /// A length's text, such that it means the same whatever the units around it.
 std::string with_unit_named(const std::string& length, Unit unit);
+/// With each length written so, for a list that may be in other units than the shop.
+Value settings_with_units_named(const Transaction& db);
 
 /// Changes the fields that are given. The units are fixed while any product, stock or plan is measured in
 /// them; when they do change, the saw's lengths that are not given keep their size.

@@ -3,14 +3,31 @@
 #include <fmt/format.h>
 
 #include "desk/store/settings.hpp"
+#include "job/trims.hpp"
 
 namespace cutbridge::desk {
 namespace {
 
+/// Takes one length for all edges, or a length for some of them. Gives a length for each, or null.
+Value trim_sent(const Value& item, const Submission& fields, Unit unit) {
+    if (!fields.has("trim")) return {};
+    const Value& given = item.at("trim");
+    Value edges = no_trim();
+    for (const std::string_view edge : stock_edges) {
+        const Value length =
+            given.kind() == Value::Kind::object
+                ? Submission{given, {std::begin(stock_edges), std::end(stock_edges)}}.length(edge, unit, true)
+                : fields.length("trim", unit, true);
+        if (!is_null(length)) edges.set(std::string{edge}, length);
+    }
+    return edges;
+}
+
 /// A null `id` makes a new item.
 Id store_stock(const Transaction& db, const Value& id, const Value& item) {
     const Submission fields{
-        item, {"id", "name", "material", "length", "width", "cost", "available", "offcut", "revision"}};
+        item,
+        {"id", "name", "material", "length", "width", "cost", "available", "offcut", "revision", "trim"}};
     fields.require({"name", "length"});
     const std::string name = fields.line("name", 80);
     if (db.row("SELECT 1 FROM stock WHERE name = ? AND id IS NOT ?", {name, id}))
@@ -21,16 +38,29 @@ Id store_stock(const Transaction& db, const Value& id, const Value& item) {
     const Unit unit = shop_unit(db);
     const Value stored = db.cell(
         R"(
-        INSERT INTO stock VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, 1)
+        INSERT INTO stock VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, 1, ?9)
         ON CONFLICT (id) DO UPDATE SET name = ?2, material = ?3, length = ?4, width = ?5, cost = ?6,
-            available = ?7, offcut = ?8, revision = revision + 1
+            available = ?7, offcut = ?8, revision = revision + 1, trim = ?9
         RETURNING id)",
         {id, name, fields.line("material", 80), fields.length("length", unit), fields.length("width", unit),
-         fields.price("cost"), fields.whole("available", 0, 1'000'000'000), offcut});
+         fields.price("cost"), fields.whole("available", 0, 1'000'000'000), offcut,
+         trim_sent(item, fields, unit)});
     return stored.whole();
 }
 
 }  // namespace
+
+Value no_trim() {
+    Value edges = Value::object();
+    for (const std::string_view edge : stock_edges) edges.set(std::string{edge}, "0");
+    return edges;
+}
+
+std::optional<Trim> own_trim(const Value& item, Unit unit) {
+    Notation notation{unit};
+    const Value own = filled_members(item, {"trim"});
+    return trim_from({own, "the stock", {"trim"}, notation}, "trim");
+}
 
 Value list_stock(const Transaction& db) {
     return db.rows("SELECT * FROM stock WHERE NOT (offcut AND available = 0) ORDER BY offcut, material, id");

@@ -2,8 +2,15 @@
 #pragma once
 
 #include "desk/store/database.hpp"
+#include "generators/saw.hpp"
+#include "job/length.hpp"
 
 namespace cutbridge::desk {
+
+/// An item's `trim` has a length for each of these, or is null where the saw's trim applies.
+constexpr std::string_view stock_edges[] = {"left", "right", "top", "bottom"};
+Value no_trim();
+std::optional<Trim> own_trim(const Value& item, Unit unit);
 
 /// Offcuts that are used up are left out.
 Value list_stock(const Transaction& db);

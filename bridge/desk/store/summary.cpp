@@ -20,7 +20,7 @@ std::string exact_text(const Job& job, Length length) {
 
 Value counted_board(const Job& job, const Stock& stock, Count count) {
     return overlaid(size_of(job, stock.material, stock.length, stock.width),
-                    Value::object({{"count", count}}));
+                    Value::object({{"name", stock.id}, {"count", count}}));
 }
 
 Value percent_yield(const Usage& usage) {
@@ -64,8 +64,7 @@ Value summary_of(const Job& job, const Plan& plan) {
     const std::vector<Count> used = stock_used(job, plan.patterns);
     for (std::size_t s = 0; s < used.size(); ++s) {
         if (used[s] == 0) continue;
-        stock.push(
-            overlaid(Value::object({{"name", job.stock[s].id}}), counted_board(job, job.stock[s], used[s])));
+        stock.push(counted_board(job, job.stock[s], used[s]));
     }
     Value offcuts = Value::array();
     for (const Stock& offcut : offcuts_of(job, plan.patterns))
