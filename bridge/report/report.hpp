@@ -42,7 +42,8 @@ void stream_order(const Job& job, const Plan& plan, std::span<const Plan> altern
 /// The name under which a run folder keeps the format: order.txt, order.html, labels.pdf and so on.
 std::string_view file_name(Format format);
 
-/// One pattern to scale, as a whole SVG document that can also stand inside a page.
-std::string pattern_svg(const Job& job, const Pattern& pattern);
+/// One pattern to scale, as a whole SVG document that can also stand inside a page. `tags` follow its pieces'
+/// keys.
+std::string pattern_svg(const Job& job, const Pattern& pattern, std::span<const std::string> tags = {});
 
 }  // namespace cutbridge

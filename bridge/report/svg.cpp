@@ -261,10 +261,10 @@ void write_svg(std::string& out, const Drawing& drawing, std::string_view descri
     out += "</svg>\n";
 }
 
-std::string pattern_svg(const Job& job, const Pattern& pattern) {
+std::string pattern_svg(const Job& job, const Pattern& pattern, std::span<const std::string> tags) {
     const Wording words{job};
     const Stock& stock = job.stock[pattern.stock];
-    Drawing drawing = draw_pattern(words, pattern, cut_sequence(job, pattern), Reader::eye);
+    Drawing drawing = draw_pattern(words, pattern, cut_sequence(job, pattern), Reader::eye, tags);
     // Standing alone, it cannot count on a white page behind it.
     std::vector<Panel>& lowest = drawing.on(Layer::stock).panels;
     lowest.insert(lowest.begin(), {{0, 0, Drawing::width, drawing.height}, paper_colour});

@@ -54,6 +54,8 @@ BOOST_AUTO_TEST_CASE(waste_has_its_unit_and_leaves_out_the_offcuts_and_money_has
     api("PATCH", "/api/staff/stock/1", R"({"cost": 40, "width": 1100})");
     BOOST_TEST(holds(open("/staff/stock").body, ">40.00<"));
     BOOST_TEST(holds(open("/staff/stock/1").body, "value=\"40.00\""));
+    api("PATCH", "/api/staff/settings", R"({"complex_pattern_cost": 1.5})");
+    BOOST_TEST(holds(open("/staff/settings").body, "value=\"1.50\""));
     const std::string link = "/orders/" + order(1);
     api("POST", planned(R"({"orders": [1]})") + "/accept");
     BOOST_TEST(holds(open("/staff/plans/1").body, "id=\"cost\">40.00<"));

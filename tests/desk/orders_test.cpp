@@ -66,6 +66,7 @@ BOOST_AUTO_TEST_CASE(each_piece_names_its_order_its_customer_and_its_product) {
     const std::string printed = call("GET", path + "/files/order.txt").body;
     for (const char* named : {"Order 1 · Bo · Table", "Order 2 · Cy · Table", "Order 2 · Cy · Stool"})
         BOOST_TEST(holds(printed, named), named);
+    BOOST_TEST(holds(open("/staff/plans/1").body, "#2<"));
     BOOST_TEST(!holds(printed, "Top (2)"), printed);
 }
 

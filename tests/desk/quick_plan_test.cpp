@@ -108,6 +108,8 @@ BOOST_AUTO_TEST_CASE(a_bad_cell_is_named_and_marked_and_all_that_was_typed_stays
     BOOST_TEST((cell("parts-name-1") == "Door\uFFFD" && cell("kerf") == "wide"));
     press("plan", {{"parts-length-1", "900"}});
     BOOST_TEST(alert().starts_with("There is no stock yet"));
+    press("plan", {{"stock", "2.800x90"}});
+    BOOST_TEST(alert().starts_with("Stock, row 1: \"Length\" is wrong"), alert());
     press("plan", {{"stock-length-1", "3000"}, {"stock-width-1", "90"}});
     BOOST_TEST(alert().starts_with("\"Kerf\" is wrong"), alert());
     press("plan", {{"kerf", "3,2"}});

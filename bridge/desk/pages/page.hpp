@@ -16,6 +16,16 @@ Response page(const Visit& visit, const std::string& name, const std::string& ti
 Response go_to(const std::string& path);
 Response go_to(const std::string& folder, Id id);
 
+/// Whether the path has an `{id}`, as it has not for a new product or item.
+inline bool is_for_existing(const Visit& visit) {
+    return visit.arguments.contains("id");
+}
+
+/// Whether the form of a product, an item or the settings was sent, and so is shown as it was filled in.
+inline bool form_has_name(const Visit& visit) {
+    return visit.request.form.contains("name");
+}
+
 /// The form's fields of these names, and its check boxes as true or false.
 Value form_fields(const Visit& visit, const Names& texts, const Names& boxes = {});
 

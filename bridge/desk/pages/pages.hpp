@@ -11,7 +11,9 @@ std::vector<Route> people_pages();
 std::vector<Route> order_pages();
 std::vector<Route> plan_pages();
 std::vector<Route> quick_plan_pages();
-/// Products, stock, settings and the log.
+std::vector<Route> product_pages();
+std::vector<Route> stock_pages();
+/// The settings and the log.
 std::vector<Route> shop_pages();
 
 /// For `Visit::refusal`. Someone who must sign in gets the form for that.

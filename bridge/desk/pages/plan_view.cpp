@@ -7,6 +7,7 @@
 #include "desk/web/plan_files.hpp"
 #include "job/text.hpp"
 #include "report/markup.hpp"
+#include "report/pattern_page.hpp"
 #include "report/report.hpp"
 #include "report/wording.hpp"
 
@@ -42,14 +43,16 @@ void add_progress(const Visit& visit, const Transaction& db, Value& data) {
 Value diagrams_of(const Job& job, const Plan& stored) {
     const Wording words{job};
     Value diagrams = Value::array();
-    for (const PlannedPattern& pattern : stored.patterns) {
-        if (diagrams.items().size() == most_diagrams) break;
+    Destinations destinations{job};
+    for (std::size_t index = 0; index < std::min(most_diagrams, stored.patterns.size()); ++index) {
+        const PlannedPattern& pattern = stored.patterns[index];
+        const std::vector<std::string> tags = page_without_lists(words, stored, index, destinations).tags;
         const Stock& stock = job.stock[pattern.stock];
-        diagrams.push(Value::object({{"position", diagrams.items().size() + 1},
+        diagrams.push(Value::object({{"position", index + 1},
                                      {"count", count_of(pattern.count, stock.is_sheet() ? "sheet" : "bar")},
                                      {"name", stock.id},
                                      {"size", words.size_with_unit(stock.length, stock.width)},
-                                     {"svg", pattern_svg(job, pattern)}}));
+                                     {"svg", pattern_svg(job, pattern, tags)}}));
     }
     return diagrams;
 }

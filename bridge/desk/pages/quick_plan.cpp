@@ -28,11 +28,11 @@ constexpr ListExample list_examples[] = {
     {"Side, 3, 2, 4\nShelf, 2.5, 1.5, 6", "8x4\n12,price=12.50,count=20"}};
 
 std::string draft_path(const Visit& visit) {
-    return visit.arguments.contains("id") ? "/staff/quick/" + std::to_string(visit.id()) : "/staff/quick";
+    return is_for_existing(visit) ? "/staff/quick/" + std::to_string(visit.id()) : "/staff/quick";
 }
 
 std::optional<Draft> draft_in_path(const Visit& visit, const Transaction& db) {
-    return visit.arguments.contains("id") ? find_draft(db, visit.id()) : empty_draft(shop_unit(db));
+    return is_for_existing(visit) ? find_draft(db, visit.id()) : empty_draft(shop_unit(db));
 }
 
 Draft existing_draft(const Visit& visit, const Transaction& db) {

@@ -54,7 +54,9 @@ Value cell_showing(const GridColumn& column, const Value& field, Unit unit) {
     if (column.kind == CellKind::tick) return field.boolean();
     if (column.kind == CellKind::price) return price_text(field.number());
     const std::string& text = field.kind() == Value::Kind::number ? field.text() : field.string();
-    if (column.kind == CellKind::length) return unmistakable_length(text, unit);
+    // A number is certain. Text such as 2.800 is left for the cell to ask about.
+    if (column.kind == CellKind::length && field.kind() == Value::Kind::number)
+        return unmistakable_length(text, unit);
     return text == every_material ? "" : text;
 }
 

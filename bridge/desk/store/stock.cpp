@@ -70,6 +70,12 @@ Value read_stock(const Transaction& db, Id id) {
     return db.one("stock", "SELECT * FROM stock WHERE id = ?", {id});
 }
 
+Value known_materials(const Transaction& db) {
+    return db.rows(R"(
+        SELECT material FROM stock WHERE material <> ''
+        UNION SELECT material FROM product_parts WHERE material <> '')");
+}
+
 Id add_stock(const Transaction& db, const Value& item) {
     const Id id = store_stock(db, {}, item);
     const Value added = read_stock(db, id);

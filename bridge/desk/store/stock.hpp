@@ -16,6 +16,9 @@ std::optional<Trim> own_trim(const Value& item, Unit unit);
 Value list_stock(const Transaction& db);
 Value read_stock(const Transaction& db, Id id);
 
+/// Each `material` that some stock or some product's part names.
+Value known_materials(const Transaction& db);
+
 Id add_stock(const Transaction& db, const Value& item);
 /// Changes the fields that are given. With a `revision`, it refuses if the item has changed since, so that
 /// a form opened before a plan was accepted cannot put that plan's sheets back.

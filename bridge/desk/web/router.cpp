@@ -133,8 +133,9 @@ Response admit_and_handle(Visit& visit, Response& extra) {
 const std::vector<Route>& routes() {
     static const std::vector<Route> all = [] {
         std::vector<Route> list;
-        for (const auto& some : {customer_pages(), people_pages(), order_pages(), plan_pages(),
-                                 quick_plan_pages(), shop_pages(), api_routes()})
+        for (const auto& some :
+             {customer_pages(), people_pages(), order_pages(), plan_pages(), quick_plan_pages(),
+              product_pages(), stock_pages(), shop_pages(), api_routes()})
             list.insert(list.end(), some.begin(), some.end());
         return list;
     }();
