@@ -214,7 +214,7 @@ JoinedModel join(const Model& model, const Job& job) {
     JoinedModel joined = join_sources(model);
     declare_data_fields(joined, job);
     for (const ModelSource& data : model.data) apply_data(joined, data);
-    for (const Setting& setting : model.settings) apply_setting(joined, setting, job);
+    apply_settings(joined, model.settings, job);
     name_kept_tables(joined);
     return joined;
 }

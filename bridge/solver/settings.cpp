@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 
 #include "job/error.hpp"
 #include "job/limits.hpp"
@@ -84,15 +85,24 @@ void set_all_members(Statement& declaration, const std::string& value) {
     mathprog::edit(declaration, clause, end, ":= " + value);
 }
 
-bool is_same_symbol(const std::string& a, const std::string& b) {
-    const std::optional<double> number = solution_number(a);
-    return number == solution_number(b) && (number || mathprog::unquoted(a) == mathprog::unquoted(b));
+/// The same for every spelling of a number, or of a string.
+std::string canonical_symbol(const std::string& written) {
+    const std::optional<double> number = solution_number(written);
+    return number ? fmt::format("{}", *number + 0.0) : mathprog::quoted(mathprog::unquoted(written));
 }
 
-/// The parameter's present data, the job's or the analyst's, less the member at `index`.
-std::string other_members(const JoinedModel& model, const Setting& setting,
-                          const std::vector<std::string>& index, const Job& job) {
-    std::string text;
+/// Values by their subscripts.
+using MemberValues = std::map<std::vector<std::string>, std::string>;
+
+struct PlainData {
+    std::string default_clause;
+    MemberValues members;
+};
+
+/// The parameter's present data, the job's or the analyst's.
+PlainData present_data(const JoinedModel& model, const Setting& setting, const Job& job) {
+    const std::size_t subscripts = setting.index.size();
+    PlainData data;
     for (auto [names, tokens] : mathprog::data_blocks(data_section(model, job, {}).text)) {
         if (names != std::vector{setting.name}) continue;
         std::erase_if(tokens, [](const mathprog::Token& token) {
@@ -101,36 +111,59 @@ std::string other_members(const JoinedModel& model, const Setting& setting,
         const std::size_t first = tokens.size() > 3 && tokens[2].text == "default" ? 4 : 2;
         if (mathprog::mentions(tokens, ":") || mathprog::mentions(tokens, "["))
             refuse_setting(setting, "its data is a table or has slices; give all of it with --data");
-        if ((tokens.size() - first) % (index.size() + 1) != 0)
+        if ((tokens.size() - first) % (subscripts + 1) != 0)
             refuse_setting(setting, "its data has another number of subscripts");
-        if (first == 4) text += " default " + tokens[3].text;
-        text += " :=";
-        for (std::size_t k = first; k < tokens.size(); k += index.size() + 1) {
-            const auto record = mathprog::Tokens{tokens}.subspan(k, index.size() + 1);
-            if (std::ranges::equal(record.first(index.size()), index, is_same_symbol, &mathprog::Token::text))
-                continue;
-            text += "\n ";
-            for (const mathprog::Token& token : record) text += " " + token.text;
+        if (first == 4) data.default_clause = " default " + tokens[3].text;
+        for (std::size_t k = first; k < tokens.size(); ++k) {
+            std::vector<std::string> index(subscripts);
+            for (std::string& subscript : index) subscript = canonical_symbol(tokens[k++].text);
+            data.members[index] = tokens[k].text;
         }
     }
-    return text.empty() ? " :=" : text;
+    return data;
 }
 
-void set_one_member(JoinedModel& model, Statement& declaration, const Setting& setting,
-                    const std::string& value, const Job& job) {
+/// `settings` are for one parameter, and have equally many subscripts.
+void set_members(JoinedModel& model, Statement& declaration, std::span<const Setting> settings,
+                 const Job& job) {
+    const Setting& first = settings.front();
     const mathprog::Tokens body = declaration.body();
     const std::size_t domain = !body.empty() && body[0].kind == mathprog::TokenKind::string ? 1 : 0;
-    if (domain >= body.size() || body[domain].text != "{") refuse_setting(setting, "it has no subscripts");
-    std::vector<std::string> index;
-    index.reserve(setting.index.size());
-    for (const std::string& written : setting.index)
-        index.push_back(symbol_for(written, setting, declaration, job));
-    const std::string text =
-        fmt::format("\nparam {}{}\n  {} {};", setting.name, other_members(model, setting, index, job),
-                    fmt::join(index, " "), value);
+    if (domain >= body.size() || body[domain].text != "{") refuse_setting(first, "it has no subscripts");
+    PlainData data = present_data(model, first, job);
+    for (const Setting& setting : settings) {
+        std::vector<std::string> index = setting.index;
+        for (std::string& subscript : index) subscript = symbol_for(subscript, setting, declaration, job);
+        data.members[index] = value_for(setting, declaration, job);
+    }
+    std::string text = fmt::format("\nparam {}{} :=", first.name, data.default_clause);
+    for (const auto& [index, value] : data.members)
+        text += fmt::format("\n  {} {}", fmt::join(index, " "), value);
+    const std::string source = "the setting of " + first.name;
     allow_data(declaration);
-    model.erase_data({&setting.name, 1});
-    model.add_data(mathprog::parse_data({target_of(setting), text}), "setting " + target_of(setting));
+    model.erase_data({&first.name, 1});
+    model.add_data(mathprog::parse_data({source, text + ';'}), source);
+}
+
+/// GLPK takes a parameter's data from one place only, and these cannot be taken out.
+void require_replaceable_data(const JoinedModel& model, const Setting& setting) {
+    for (const Statement& statement : model.statements) {
+        const auto table = table_in(statement);
+        if (table && table->reads && table->fills(statement, setting.name)) {
+            refuse_setting(setting,
+                           fmt::format("it is read from the table at {}. Edit the table, or give the "
+                                       "model a factor to set",
+                                       statement.place()));
+        }
+    }
+    for (const DataSection& section : model.data) {
+        for (const mathprog::DataBlock& block : mathprog::data_blocks(section.text)) {
+            if (block.names.size() > 1 && std::ranges::count(block.names, setting.name) > 0) {
+                refuse_setting(setting, fmt::format("{}:{} gives it in one table with others", section.file,
+                                                    section.line + block.tokens[0].line - 1));
+            }
+        }
+    }
 }
 
 }  // namespace
@@ -170,29 +203,23 @@ std::string target_of(const Setting& setting) {
     return fmt::format("{}[{}]", setting.name, fmt::join(setting.index, ","));
 }
 
-void apply_setting(JoinedModel& model, const Setting& setting, const Job& job) {
-    Statement& declaration = declaration_for(model, setting);
-    for (const Statement& statement : model.statements) {
-        const auto table = table_in(statement);
-        if (table && table->reads && table->fills(statement, setting.name)) {
-            refuse_setting(setting,
-                           fmt::format("it is read from the table at {}. Edit the table, or give the "
-                                       "model a factor to set",
-                                       statement.place()));
+void apply_settings(JoinedModel& model, std::span<const Setting> settings, const Job& job) {
+    while (!settings.empty()) {
+        const Setting& setting = settings.front();
+        Statement& declaration = declaration_for(model, setting);
+        require_replaceable_data(model, setting);
+        std::size_t count = 1;
+        if (setting.index.empty()) {
+            set_all_members(declaration, value_for(setting, declaration, job));
+            model.erase_data({&setting.name, 1});
+        } else {
+            while (count < settings.size() && settings[count].name == setting.name &&
+                   settings[count].index.size() == setting.index.size())
+                ++count;
+            set_members(model, declaration, settings.first(count), job);
         }
+        settings = settings.subspan(count);
     }
-    for (const DataSection& section : model.data) {
-        for (const mathprog::DataBlock& block : mathprog::data_blocks(section.text)) {
-            if (block.names.size() > 1 && std::ranges::count(block.names, setting.name) > 0) {
-                refuse_setting(setting, fmt::format("{}:{} gives it in one table with others", section.file,
-                                                    section.line + block.tokens[0].line - 1));
-            }
-        }
-    }
-    const std::string value = value_for(setting, declaration, job);
-    if (!setting.index.empty()) return set_one_member(model, declaration, setting, value, job);
-    set_all_members(declaration, value);
-    model.erase_data({&setting.name, 1});
 }
 
 void apply_data(JoinedModel& model, const ModelSource& data) {

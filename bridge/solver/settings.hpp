@@ -15,7 +15,7 @@ std::string target_of(const Setting& setting);
 
 /// These edit the declarations and the data, so that the model's text has the values and needs nothing else.
 /// They throw Error (bad input) for what the model has no place for.
-void apply_setting(JoinedModel& model, const Setting& setting, const Job& job);
+void apply_settings(JoinedModel& model, std::span<const Setting> settings, const Job& job);
 void apply_data(JoinedModel& model, const ModelSource& data);
 
 }  // namespace cutbridge
