@@ -41,7 +41,9 @@ std::string utc_time_of(Clock::time_point moment) {
 /// Hashes what it writes, and closes the folder with the manifest.
 class FolderWriter {
 public:
-    FolderWriter(const std::string& folder, const Options& options) : staging_{folder}, options_{options} {}
+    FolderWriter(const std::string& folder, const Options& options,
+                 std::optional<Clock::time_point> planned = {})
+        : idle_seconds_{planned ? seconds_after(*planned) : 0}, staging_{folder}, options_{options} {}
 
     /// Adds to the end of the file, so that a large one need not be held whole.
     void add(const std::string& name, std::string_view bytes) {
@@ -73,7 +75,7 @@ public:
         }
         for (const Pattern& pattern : result.pool) manifest.origins.push_back(pattern.origin);
         manifest.writing_seconds = seconds_after(start_);
-        manifest.total_seconds = seconds_after(options_.start);
+        manifest.total_seconds = seconds_after(options_.start) - idle_seconds_;
         staging_.write("manifest.json", manifest_text(manifest));
         staging_.commit();
     }
@@ -87,6 +89,7 @@ private:
     }
 
     Clock::time_point start_ = Clock::now();
+    double idle_seconds_;
     Staging staging_;
     const Options& options_;
     std::mutex mutex_;
@@ -153,7 +156,7 @@ Deadline extended_deadline(const Options& options) {
 void write_run_folder(const std::string& folder, const Job& job, const Model& model, const Options& options,
                       const Outcome& outcome, const RunExtras& extras) {
     const Model held = with_tables_held(model, job);
-    FolderWriter out{folder, options};
+    FolderWriter out{folder, options, extras.planned};
     // For a large job each half is a noticeable part of a short time limit.
     auto model_side = std::async(
         options.threads == 1 ? std::launch::deferred : std::launch::async | std::launch::deferred, [&] {

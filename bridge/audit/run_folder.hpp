@@ -24,6 +24,8 @@ struct RunExtras {
     std::string command = "solve";
     ModelOutput output;
     std::optional<SolverRecord> solver;
+    /// When the plan was ready, if the folder is written some time later.
+    std::optional<Clock::time_point> planned;
 };
 
 /// For a translation after the search: the time limit once more, and no less than ten seconds.

@@ -32,21 +32,26 @@ Setting take_swept(std::vector<Setting>& settings) {
     return taken;
 }
 
-std::string sweep_format(const po::variables_map& given) {
-    std::string format = lower_case(
-        value_given<std::string>(given, "format").value_or(given.contains("json") ? "json" : "text"));
-    if (format != "text" && format != "csv" && format != "json" && format != "svg")
-        throw Error{Fault::bad_input,
-                    fmt::format("--format: {} is not one of text, csv, json, svg", in_quotes(format))};
-    if (given.contains("json") && format != "json")
-        throw Error{Fault::bad_input, "standard output takes one document. Add --out DIR to get several."};
-    return format;
-}
+struct NamedSweepFormat {
+    SweepFormat format;
+    std::string_view name;
+    std::string_view file;
+};
+constexpr NamedSweepFormat sweep_formats[] = {{SweepFormat::text, "text", "sweep.txt"},
+                                              {SweepFormat::csv, "csv", "sweep.csv"},
+                                              {SweepFormat::json, "json", "sweep.json"},
+                                              {SweepFormat::svg, "svg", "sweep.svg"}};
 
-std::string sweep_document(const std::string& format, const Job& job, const Sweep& sweep) {
-    if (format == "csv") return sweep_csv(sweep);
-    if (format == "json") return to_json(to_value(sweep));
-    return format == "svg" ? sweep_svg(job, sweep) : sweep_text(sweep);
+SweepFormat sweep_format(const po::variables_map& given) {
+    const std::string name = lower_case(
+        value_given<std::string>(given, "format").value_or(given.contains("json") ? "json" : "text"));
+    const auto* found = std::ranges::find(sweep_formats, name, &NamedSweepFormat::name);
+    if (found == std::end(sweep_formats))
+        throw Error{Fault::bad_input,
+                    fmt::format("--format: {} is not one of text, csv, json, svg", in_quotes(name))};
+    if (given.contains("json") && found->format != SweepFormat::json)
+        throw Error{Fault::bad_input, "standard output takes one document. Add --out DIR to get several."};
+    return found->format;
 }
 
 /// Named as `price=4.5`. Each is checked now, so that a bad one costs no search.
@@ -90,7 +95,7 @@ int sweep(const Words& words) {
         .add(job_flags());
     const auto given = parse(words, usage, flags);
     if (!given) return 0;
-    const std::string format = sweep_format(*given);
+    const SweepFormat format = sweep_format(*given);
     Task task = task_as_given(*given);
     const Setting swept = take_swept(task.model.settings);
     const Words values = sweep_values(swept.value);
@@ -138,10 +143,10 @@ int sweep(const Words& words) {
     for (const std::string& fault : faults) warn(fault);
     if (found.points.size() < values.size())
         warn(fmt::format("interrupted after {} of {} values", found.points.size(), values.size()));
-    print(sweep_document(format, task.job, found));
+    print(sweep_document(task.job, found, format));
     if (!out) return status;
-    for (const std::string ending : {"txt", "csv", "json", "svg"})
-        write_file(fmt::format("{}/sweep.{}", *out, ending), sweep_document(ending, task.job, found));
+    for (const NamedSweepFormat& each : sweep_formats)
+        write_file(fmt::format("{}/{}", *out, each.file), sweep_document(task.job, found, each.format));
     return status;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "job/value.hpp"
 #include "report/formats.hpp"
 #include "report/markup.hpp"
 #include "report/records.hpp"
@@ -71,8 +72,6 @@ Record sweep_record(const SweepPoint& point, const std::vector<std::string>& tot
     return record;
 }
 
-}  // namespace
-
 std::string sweep_text(const Sweep& sweep) {
     constexpr ColumnKind number = ColumnKind::number;
     Table table{"Sweep of " + sweep.parameter,
@@ -114,7 +113,7 @@ std::string sweep_csv(const Sweep& sweep) {
     return csv;
 }
 
-Value to_value(const Sweep& sweep) {
+Value sweep_value(const Sweep& sweep) {
     Value points = Value::array();
     for (const SweepPoint& point : sweep.points) {
         Value row = sweep_row(point);
@@ -127,6 +126,14 @@ Value to_value(const Sweep& sweep) {
         points.push(std::move(row));
     }
     return Value::object({{"parameter", sweep.parameter}, {"points", std::move(points)}});
+}
+
+}  // namespace
+
+std::string sweep_document(const Job& job, const Sweep& sweep, SweepFormat format) {
+    if (format == SweepFormat::csv) return sweep_csv(sweep);
+    if (format == SweepFormat::json) return to_json(sweep_value(sweep));
+    return format == SweepFormat::svg ? sweep_svg(job, sweep) : sweep_text(sweep);
 }
 
 }  // namespace cutbridge

@@ -64,6 +64,14 @@ struct Pattern {
     std::string generator;
 };
 
+/// A member of one of an edited model's variables or rows.
+struct ModelValue {
+    std::string name;
+    /// The subscripts, as text. Pattern k of the plan is member k of PATTERNS.
+    std::vector<std::string> index;
+    double value = 0;
+};
+
 /// A plan that has passed the verifier, with its job. It never changes, and copies share it.
 class Plan {
 public:
@@ -77,6 +85,14 @@ public:
     const std::vector<Pattern>& patterns() const;
     /// A run folder's plan.json, which also has the figures and the cuts.
     std::string to_json() const;
+    /// Of an edited model, without those that are 0.
+    std::vector<ModelValue> variables() const;
+    /// Of an edited model's rows, in its linear relaxation.
+    std::vector<ModelValue> duals() const;
+    /// What the model's `display` and `printf` statements made of this plan.
+    const std::string& printed() const;
+    /// What the user should hear although there is a plan, such as a statement after `solve;` that failed.
+    const std::vector<std::string>& warnings() const;
 
 private:
     friend struct Access;
@@ -85,14 +101,30 @@ private:
     std::shared_ptr<const Data> data_;
 };
 
-/// MathProg text. With both left empty, it is the built-in model.
+/// A file's bytes, and the name under which its errors are reported.
+struct Source {
+    std::string name;
+    std::string text;
+};
+
+/// MathProg text. As it is made, it is the built-in model.
 struct Model {
     /// In place of the built-in model.
     std::string replacement;
     /// Statements added to the model.
     std::string rules;
-    /// Lets it write files and read tables. Otherwise what writes is skipped, and what reads is refused.
+    /// Lets it write files and read tables. Otherwise it writes no file, and reads none but `tables`.
     bool trusted = false;
+    /// A table is also looked for beside this path, and beside the name of each of `more_rules`.
+    std::string replacement_name = "the model";
+    /// Added after `rules`, in order.
+    std::vector<Source> more_rules;
+    /// Data sections, as `--data`.
+    std::vector<Source> data;
+    /// As `--set`: "price=4.2" or "price[door]=4.2".
+    std::vector<std::string> settings;
+    /// These stand for the files of those names in `table ... IN`.
+    std::vector<Source> tables;
 };
 
 enum class Preference { patterns, cuts, setups, reusable, demand };
@@ -120,6 +152,10 @@ struct Options {
     const std::atomic<bool>* stop = nullptr;
     /// Called when the plan or the bound improves, by one thread at a time.
     std::function<void(const Progress&)> progress;
+    /// The JSON of a plan to begin from, and of one whose patterns join the pool: as `--start` and
+    /// `--patterns`.
+    std::string start;
+    std::string patterns;
 };
 
 enum class Format { text, html, pdf, labels, svg, dxf, csv, xlsx };
@@ -142,5 +178,49 @@ Plan verify(const Job& job, std::string_view plan_json, const Model& model = {})
 
 /// The bytes of the cutting order, or of another document about the plan.
 std::string report(const Plan& plan, Format format = Format::text);
+
+/// Pattern `index` of the plan, from 0, as an SVG document that can also stand inside a page.
+std::string drawing(const Plan& plan, std::size_t index);
+
+/// Writes a run folder, whole or not at all. It replaces an untouched run folder, and nothing else.
+void save(const Plan& plan, const std::string& folder);
+
+struct Run {
+    Job job;
+    /// With the folder's model and tables. The model is not trusted.
+    Options options;
+};
+
+/// What it takes to plan a run folder again, as it is now, edited or not.
+Run read_run(const std::string& folder);
+
+/// All that is wrong with a run folder, as sentences; none if it is intact. Its model is not trusted.
+std::vector<std::string> faults_in(const std::string& folder);
+
+/// What changed from one run folder to the other, as `cutbridge diff` tells it.
+std::string differences(const std::string& before, const std::string& after);
+
+struct SweepPoint {
+    std::string value;
+    /// One of these two.
+    std::optional<Plan> plan;
+    std::optional<Error> error;
+};
+
+struct Sweep {
+    Job job;
+    std::string parameter;
+    std::vector<SweepPoint> points;
+};
+
+/// Plans the job for each of up to 200 values of a parameter, such as "price" or "price[door]". The limits
+/// are for each value, `stop` leaves the later ones out, and the model writes no files.
+Sweep sweep(const Job& job, const std::string& parameter, const std::vector<std::string>& values,
+            const Options& options = {});
+
+enum class SweepFormat { text, csv, json, svg };
+
+/// The sweep's table, or its chart.
+std::string sweep_report(const Sweep& sweep, SweepFormat format = SweepFormat::text);
 
 }  // namespace cutbridge::v1

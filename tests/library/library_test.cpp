@@ -5,6 +5,7 @@
 #include <boost/test/unit_test.hpp>
 #include <cstdio>
 #include <cutbridge/cutbridge.hpp>
+#include <filesystem>
 #include <future>
 
 BOOST_AUTO_TEST_SUITE(library)
@@ -212,6 +213,38 @@ BOOST_AUTO_TEST_CASE(a_search_stops_when_told_with_the_plan_so_far) {
     const double last = plan(example("furniture-plant"), options).objective();
     BOOST_TEST(last > 0);
     BOOST_TEST(last <= first);
+}
+
+BOOST_AUTO_TEST_CASE(a_study_needs_no_file_and_no_trust) {
+    const Job job = parse_job(rails);
+    Options options = repeatable();
+    options.model.rules = R"(param price{PARTS}; param most; table t IN "CSV" "prices.csv": [part], price;
+        var buy >= 0; s.t. demand: made['rail'] + buy >= 6; s.t. few: used['long'] <= most;
+        minimize z: 10 * used['long'] + 7 * used['short'] + price['rail'] * buy; solve; printf "%d", buy;)";
+    options.model.settings = {"most=2"};
+    BOOST_CHECK(fault_of([&] { plan(job, options); }) == Fault::bad_input);
+    options.model.tables = {{"prices.csv", "part,price\nrail,6\n"}};
+    const Plan found = plan(job, options);
+    BOOST_TEST(found.objective() == 32);
+    BOOST_TEST(found.printed() == "2");
+    BOOST_TEST(found.variables().back().name == "buy");
+    BOOST_TEST(found.duals().back().value == -2);
+    BOOST_TEST(drawing(found, 0).starts_with("<svg"));
+    BOOST_CHECK(fault_of([&] { drawing(found, 9); }) == Fault::bad_input);
+
+    const std::string folder =
+        std::filesystem::temp_directory_path() / ("cutbridge-study-" + std::to_string(getpid()));
+    for (const Plan& either : {found, verify(job, found.to_json(), options.model)}) {
+        save(either, folder);
+        BOOST_TEST(faults_in(folder).empty());
+    }
+    Run run = read_run(folder);
+    std::filesystem::remove_all(folder);
+    run.options.time_limit = 3600;
+    const Sweep points = sweep(run.job, "most", {"3", "-1"}, run.options);
+    BOOST_TEST(points.points.at(0).plan.value().objective() == 30);
+    BOOST_CHECK(points.points.at(1).error.value().fault() == Fault::no_plan);
+    BOOST_TEST(sweep_report(points, SweepFormat::csv).find("-1,\"infeasible\"") != std::string::npos);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
