@@ -14,6 +14,8 @@ export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DIR=$work/ccache CCACHE_BASEDIR
 
 files() { git ls-files --cached --others --exclude-standard "$@"; }
 
+python_headers() { $python -c 'import sysconfig; print("-isystem" + sysconfig.get_path("include"))'; }
+
 # Leaves in $scratch a folder outside the checkout, which goes when the step ends.
 make_scratch() {
     scratch=$(mktemp -d)
@@ -37,7 +39,7 @@ step_interop() {
 step_lint() {
     local status=0
     files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror --ferror-limit=1 || status=1
-    files '*.py' | xargs $python -m flake8 || status=1
+    files '*.py' '*.pyi' | xargs $python -m flake8 || status=1
     { files '*.py' ':!tests' && files 'tests/bench/*.py' 'tests/soak/*.py'; } |
         xargs $python -m mypy --cache-dir "$work/mypy" || status=1
     # The annotated end-to-end tests. They go apart, since the benchmarks import their helpers by other names.
@@ -62,14 +64,14 @@ step_tidy() {
     xargs -P "$cores" -n 1 clang-tidy --quiet -p "$build" <"$build/units" || status=1
     files '*.cpp' | grep -vxFf "$build/covered" | xargs -P "$cores" -I{} clang-tidy --quiet {} -- \
         -std=c++20 -Wall -Wextra -Wno-missing-field-initializers -Werror -I. -Ibridge -Iinclude -Itests \
-        -DPROPERTY=try_job || status=1
+        -DPROPERTY=try_job "$(python_headers)" || status=1
     return $status
 }
 
 step_each_file() {
     # shellcheck disable=SC2046
     $python .ci/compile_each.py $(files '*.cpp') -- -std=c++20 -Werror $(pkg-config --cflags pangocairo) \
-        -DCUTBRIDGE_{VERSION,SOURCE_DIR,LOCALES}='""' -DBOOST_TEST_DYN_LINK -DPROPERTY=try_job
+        -DCUTBRIDGE_{VERSION,SOURCE_DIR,LOCALES}='""' -DBOOST_TEST_DYN_LINK -DPROPERTY=try_job "$(python_headers)"
 }
 
 # usage: build_sanitized NAME FLAGS TARGET...
@@ -161,9 +163,26 @@ step_debian_13() {
 step_fetch_content() {
     make_scratch
     cmake -S tests/consumers/fetch_content -B "$scratch" -G Ninja -DCUTBRIDGE_WERROR=ON -DCMAKE_CXX_COMPILER=clang++ \
-        -DCUTBRIDGE_URL="file://$root" -DCUTBRIDGE_TAG="$(git rev-parse HEAD)"
+        -DCUTBRIDGE_URL="file://$root" -DCUTBRIDGE_TAG="$(git rev-parse HEAD)" \
+        -DCMAKE_POSITION_INDEPENDENT_CODE=ON -DCUTBRIDGE_INSTALL=ON -DCMAKE_INSTALL_LIBDIR=lib
     cmake --build "$scratch" --parallel "$cores"
     "$scratch/consumer" docs/examples/furniture-plant.toml
+    cmake --install "$scratch" --prefix "$work/library"
+}
+
+# It takes the library that fetch_content has left. Without one, pip builds that too.
+step_python() {
+    make_scratch
+    export CMAKE_ARGS="-DCMAKE_BUILD_TYPE=Plain -DCUTBRIDGE_WERROR=ON"
+    if [[ -d $work/library ]]; then
+        mv "$work/library" "$scratch"
+        CMAKE_ARGS+=" -Dcutbridge_DIR=$scratch/library/lib/cmake/cutbridge"
+    fi
+    $python -m venv --system-site-packages --without-pip "$scratch/venv"
+    local installed=$scratch/venv/bin/python
+    "$installed" -m pip install --no-build-isolation --no-index --no-cache-dir "git+file://$root"
+    "$installed" -m unittest discover --start-directory tests/python
+    $python .ci/run_docs.py "$installed" docs/python.md
 }
 
 step_scores() {
