@@ -180,7 +180,7 @@ step_python() {
     fi
     $python -m venv --system-site-packages --without-pip "$scratch/venv"
     local installed=$scratch/venv/bin/python
-    "$installed" -m pip install --no-build-isolation --no-index --no-cache-dir "git+file://$root"
+    "$installed" -m pip install --no-index --no-cache-dir "git+file://$root"
     "$installed" -m unittest discover --start-directory tests/python
     $python .ci/run_docs.py "$installed" docs/python.md
 }

@@ -1,4 +1,4 @@
-# The Python package's extension module. setup.py builds it.
+# The Python package's extension module. packaging/python_backend.py builds it.
 cmake_minimum_required(VERSION 3.25)
 project(cutbridge_python LANGUAGES CXX)
 
