@@ -40,7 +40,10 @@ Statement& declaration_for(JoinedModel& model, const Setting& setting) {
 
 /// The place of a declaration's `:=` or `default`, or else of its semicolon.
 std::size_t value_clause(const Statement& declaration) {
-    return mathprog::find_outermost(declaration.tokens, 2, {":=", "default", ";"});
+    const std::size_t clause = mathprog::find_outermost(declaration.tokens, 2, {":=", "default", ";"});
+    if (clause < declaration.tokens.size()) return clause;
+    throw Error{Fault::bad_input,
+                declaration.place() + ": a bracket is never closed, or an `if` has no `then`"};
 }
 
 /// GLPK takes no data for a declaration that computes its own value.

@@ -50,6 +50,14 @@ JoinedModel without_output(JoinedModel model) {
     return model;
 }
 
+/// GLPK checks a parameter's data when it is first used, and blames that statement.
+bool concerns_data_of(const Statement& reader, std::string_view message) {
+    const std::size_t open = message.find('[');
+    if (open == std::string_view::npos) return false;
+    const std::string_view before = message.substr(0, open);
+    return table_in(reader).value_or(TableStatement{}).fills(reader, before.substr(before.rfind(' ') + 1));
+}
+
 /// The model's statements as a file, which names the tables that it holds by files in memory.
 class ModelFile {
 public:
@@ -74,6 +82,8 @@ public:
     /// Adds the table's file, and what its driver said of it, to a complaint about a `table` statement.
     std::string with_table_named(const std::string& message, const std::string& output) const {
         for (const TableFile& table : tables_) {
+            if (concerns_data_of(table.statement, message))
+                return fmt::format("{}, in {}", message, table.held.file);
             if (std::ranges::none_of(table.statement.tokens, [&](const mathprog::Token& token) {
                     return message.starts_with(fmt::format("{}:{}:", table.statement.file, token.line));
                 }))

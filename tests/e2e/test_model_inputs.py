@@ -103,6 +103,9 @@ class Settings(ModelTest):
             with self.subTest(value):
                 self.assertIn(words, self.complaint(rules, flag, value))
 
+    def test_a_broken_declaration_is_blamed_and_not_edited(self):
+        self.assertIn("my.mod:1: a bracket", self.complaint("param price{PARTS := 5;", "--set", "price=1"))
+
     def test_text_reaches_the_model_as_text(self):
         rules = ("param dear symbolic default 'none';\n"
                  "param price{i in PARTS} := if kind[i] = dear then 9 else if kind[i] = '' then 6 else 4;")
@@ -167,6 +170,7 @@ class Tables(ModelTest):
     def test_errors_name_the_file(self):
         self.assertIn("my.mod:2: the table's file Prices.csv does not exist", self.complaint(TABLE))
         for text, words in [(PRICES.replace("5", ""), "Prices.csv:2: empty field"),
+                            (PRICES.replace('"', ""), "price[12] out of domain, in Prices.csv"),
                             (PRICES.replace("5", "five"), "numeric data, in Prices.csv"),
                             (PRICES.replace(",", ";").replace('"', ""), "commas")]:
             self.write("Prices.csv", text)
@@ -202,8 +206,8 @@ class ValidMathProg(ModelTest):
 
     @unittest.skipUnless(any(GLPK_EXAMPLES.glob("*.mod")), "needs GLPK's example models")
     def test_glpks_examples_are_taken_as_rules(self):
-        for name in ("assign bpp cal diet egypt food gap min01ks prod queens spp train transp tsp "
-                     "xyacfs yacfs csv/transp_csv dbf/ForestMgt_Model_I_GIS_dbf").split():
+        for name in ("assign bpp cal cf12a color diet food graph sorting spp train transp csv/transp_csv "
+                     "dbf/ForestMgt_Model_I_GIS_dbf").split():
             with self.subTest(name):
                 example = GLPK_EXAMPLES / f"{name}.mod"
                 if "/" in name:

@@ -12,6 +12,6 @@ printf '#include "%s.cpp"\n' solver/exchange/solution_lines solver/exchange/solu
 # A unity build brings these readers again with the rest of their folder; the first definition wins.
 clang++ -std=c++20 -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
     -I. -Ibridge -Itests $out/solution.cpp build/libcutbridge.a -lglpk -lfmt -Wl,--allow-multiple-definition \
-    $(pkg-config --libs tomlplusplus libzip pugixml) -o $out/solution
+    $(pkg-config --libs tomlplusplus libzip pugixml libqrencode libsodium) -o $out/solution
 $out/solution -max_total_time="${1:-60}" -max_len=2000 -timeout=20 -entropic=0 -artifact_prefix=$out/solution- \
     $out/solution-corpus tests/fuzz/corpus/solution
