@@ -15,7 +15,7 @@ class ManifestSchema(ProgramTest):
         self.cutbridge(*arguments, "--out", "run")
         manifest = json.loads((self.folder / "run" / "manifest.json").read_text())
         jsonschema.validate(manifest, SCHEMA)
-        self.assertEqual(set(manifest), set(SCHEMA["properties"]))
+        self.assertLessEqual(set(manifest), set(SCHEMA["properties"]))
         return manifest
 
     def test_the_manifest_of_every_example_is_valid(self):
@@ -31,3 +31,9 @@ class ManifestSchema(ProgramTest):
         manifest = self.manifest("report", "first")
         manifest["files"][0]["path"] = "../elsewhere"
         self.assertRaises(jsonschema.ValidationError, jsonschema.validate, manifest, SCHEMA)
+
+    def test_settings_tables_and_a_solver_are_valid(self):
+        manifest = self.manifest("solve", EXAMPLES / "make-or-buy.toml", "--solver", "cbc", *LIMITS,
+                                 "--rules", EXAMPLES / "make-or-buy.mod", "--set", "saw_bars=5",
+                                 "--data", self.write("my.dat", "param markup := 2;"))
+        self.assertEqual(set(manifest), set(SCHEMA["properties"]))
