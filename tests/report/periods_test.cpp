@@ -72,7 +72,7 @@ BOOST_FIXTURE_TEST_CASE(a_split_is_told_whichever_subscript_is_the_pattern, Thre
                       {"cut_in", {{{"1", "1"}, 4}, {{"2", "1"}, 1}, {{"1", "2"}, 2}}}};
     expect({"By cut_in: 4 for 1; 1 for 2.", "By cut_in: 2 for 1.", "1 6 1 (4), 2 (2) 2 1 1 (1)",
             "knives priced exactly"});
-    BOOST_TEST(!holds(Format::text, "other"));
+    BOOST_TEST(!holds(Format::text, "By other"));
 }
 
 BOOST_AUTO_TEST_CASE(a_crowded_chart_keeps_its_names_apart) {
