@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "generators/limits/pattern_limits.hpp"
 #include "generators/saw.hpp"
 
 namespace cutbridge {
@@ -41,6 +42,8 @@ struct Blank {
     Length grid = 1;
     Length margin_x = 0;
     Length margin_y = 0;
+    /// On the shapes. `is_sound` does not look at them.
+    PatternLimits limits;
 };
 
 /// `stock`, `defects`, `shapes` and `saw` are in ticks.

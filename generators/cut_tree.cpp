@@ -164,7 +164,14 @@ std::optional<CutTree::Spot> CutTree::best_spot(int part, Random* random) const 
             if (!best || cost < best->harm) best = Spot{slot, {part, size[0], size[1], rotated}, cost};
         }
     }
-    return best;
+    return best && has_room_for(part) ? best : std::nullopt;
+}
+
+bool CutTree::has_room_for(int part) const {
+    if (blank_->limits.empty()) return true;
+    Yield yield{{part, 1}};
+    for (const Leaf& leaf : leaves_) yield = with_piece(std::move(yield), leaf.part);
+    return blank_->limits.has_room_for(yield);
 }
 
 bool CutTree::insert(Slot slot, const OrientedPart& piece) {

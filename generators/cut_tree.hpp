@@ -66,7 +66,7 @@ public:
         double harm;
     };
     /// The cheapest insertion of a piece of the part. With `random`, each slot may be skipped by chance: the
-    /// "blinks" of Christiaens and Vanden Berghe (2020).
+    /// "blinks" of Christiaens and Vanden Berghe (2020). Nothing if the blank's limits have no room for it.
     std::optional<Spot> best_spot(int part, Random* random = nullptr) const;
 
     /// False, with nothing changed, if an obstacle is in the way.
@@ -78,6 +78,7 @@ public:
     std::optional<Layout> layout() const;
 
 private:
+    bool has_room_for(int part) const;
     static double harm(const Slot& slot, const Extent& size);
     int axis_of(int stage) const { return (first_axis_ + stage + 1) % 2; }
     bool add_boxes(const std::vector<Box>& boxes, int stage, int parting_stage, const Layout& layout);

@@ -5,6 +5,7 @@
 
 #include "generators/bar.hpp"
 #include "generators/guillotine/generator.hpp"
+#include "generators/limits/generator.hpp"
 #include "generators/non_guillotine/generator.hpp"
 #include "generators/one_group/generator.hpp"
 #include "generators/staged/generator.hpp"
@@ -73,6 +74,12 @@ void add_sheet_generators(const Blank& blank, Generators& covering, Generators& 
 
 Generators generators_for(Blank blank) {
     Generators generators;
+    if (!blank.limits.empty()) {
+        Blank relaxed = blank;
+        relaxed.limits = {};
+        generators.push_back(with_limits(blank, composite_of(generators_for(std::move(relaxed)), {})));
+        return generators;
+    }
     if (!blank.is_sheet) {
         generators.push_back(with_enumeration(blank, bar_generator(blank), !blank.defects.empty()));
         return generators;

@@ -58,6 +58,18 @@ Layout within(Layout layout, std::span<const int> limits) {
     return layout;
 }
 
+Layout within_limits(const Blank& blank, Layout layout) {
+    if (blank.limits.empty()) return layout;
+    Yield yield;
+    std::erase_if(layout, [&](const Piece& piece) {
+        Yield more = with_piece(yield, piece.part);
+        const bool has_room = blank.limits.has_room_for(more);
+        if (has_room) yield = std::move(more);
+        return !has_room;
+    });
+    return layout;
+}
+
 double area_bound(const Blank& blank, const Request& request) {
     std::vector<std::pair<double, double>> density_and_area;
     for (std::size_t part = 0; part < blank.shapes.size(); ++part) {

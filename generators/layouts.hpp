@@ -13,6 +13,9 @@ double value_of(const Layout& layout, std::span<const double> prices);
 /// The layout without the pieces beyond `limits`. The earliest pieces of each part are kept.
 Layout within(Layout layout, std::span<const int> limits);
 
+/// The layout without each piece for which the blank's limits have no room beside those before it.
+Layout within_limits(const Blank& blank, Layout layout);
+
 /// An upper bound for every family: the fractional knapsack over the pieces' areas (Dantzig 1957).
 double area_bound(const Blank& blank, const Request& request);
 

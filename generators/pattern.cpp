@@ -24,4 +24,11 @@ Yield yield_of(const Layout& layout) {
     return runs;
 }
 
+Yield with_piece(Yield yield, int part) {
+    auto share = std::ranges::lower_bound(yield, part, {}, &Share::part);
+    if (share == yield.end() || share->part != part) share = yield.insert(share, {part, 0});
+    ++share->pieces;
+    return yield;
+}
+
 }  // namespace cutbridge

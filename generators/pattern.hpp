@@ -42,6 +42,8 @@ struct Share {
 using Yield = std::vector<Share>;
 
 Yield yield_of(const Layout& layout);
+/// With one more piece of the part.
+Yield with_piece(Yield yield, int part);
 
 /// The generator and the round that made a pattern, for the audit trail.
 struct Origin {
