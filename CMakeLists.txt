@@ -61,7 +61,7 @@ function(cutbridge_folder name folder)
 endfunction()
 
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-     models/*.mod bridge/job/assets/* bridge/report/assets/* bridge/desk/assets/* docs/examples/*.toml)
+     models/*.mod bridge/job/assets/* bridge/solver/assets/* bridge/report/assets/* bridge/desk/assets/* docs/examples/*.toml)
 add_custom_command(OUTPUT embedded.cpp
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${assets}" -DOUTPUT=embedded.cpp
           -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake

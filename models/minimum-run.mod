@@ -2,9 +2,8 @@
 #
 #     cutbridge solve JOB --rules minimum-run.mod
 #
-# The first two rows are on single patterns, so they are solved over the patterns at hand
-# and the bound leaves them out. A part of which fewer than `shortest_run` are ordered needs
-# a `max_quantity` that allows a whole run.
+# A part of which fewer than `shortest_run` are ordered needs a `max_quantity` that allows
+# a whole run.
 
 param shortest_run default 10;
 
@@ -17,8 +16,11 @@ s.t. run_only_in_plan{p in PATTERNS}: cut[p] <= longest_run * in_plan[p];
 
 s.t. minimum_run{p in PATTERNS}: cut[p] >= shortest_run * in_plan[p];
 
-# What follows from that for `made` and `used`. The bound sees these rows, so an order that
-# is too small for a run is reported as such.
+# What follows from that for `made` and `used`. With these rows, an order that is too
+# small for a run is reported as such.
 s.t. whole_run{i in PARTS: quantity[i] > 0}: made[i] >= shortest_run;
 
 s.t. stock_for_a_run{s in STOCK: available[s] < shortest_run}: used[s] = 0;
+
+# A pattern with a piece left off would be another pattern, so every piece that is cut is made.
+s.t. nothing_left_off{i in PARTS}: made[i] >= sum{p in PATTERNS_WITH[i]} pieces[i,p] * cut[p];

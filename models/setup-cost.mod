@@ -2,8 +2,7 @@
 #
 #     cutbridge solve JOB --rules setup-cost.mod
 #
-# These rows are on single patterns, so they are solved over the patterns at hand. The bound
-# leaves the set-ups out, which is sound because they can only add to the cost.
+# The bound counts the fewest set-ups that any plan needs.
 
 param setup_cost default 20;                        # in the money of the stock's `cost`
 
@@ -18,3 +17,6 @@ s.t. run_needs_setup{p in PATTERNS}: cut[p] <= longest_setup_run * set_up[p];
 minimize cost_with_setups:
     sum{s in STOCK} (cost[s] * used[s] + complex_cost * complex_used[s])
     + setup_cost * sum{p in PATTERNS} set_up[p];
+
+# A pattern with a piece left off would be another pattern, so every piece that is cut is made.
+s.t. nothing_left_off{i in PARTS}: made[i] >= sum{p in PATTERNS_WITH[i]} pieces[i,p] * cut[p];

@@ -11,7 +11,9 @@
 #include "plan/verifier.hpp"
 #include "planner/all_patterns.hpp"
 #include "solver/exchange/arc_flow.hpp"
-#include "solver/pattern_rules.hpp"
+#include "solver/job_statements.hpp"
+#include "solver/links.hpp"
+#include "solver/patterns/structure.hpp"
 
 namespace cutbridge {
 namespace {
@@ -69,8 +71,14 @@ ExportedModel after_search(const OwnSearch& own) {
             .log = outcome.log};
 }
 
-void take_translation(ExportedModel& exported, const Job& job, const OwnSearch& own,
+void take_translation(ExportedModel& exported, const Job& job, const Model& model, const OwnSearch& own,
                       Translation translation) {
+    // Where the model counts every piece, an answer with pieces left off would be another plan at another
+    // price.
+    if (structure_of(model, job).counts_every_piece()) {
+        for (const int row : rows_by_part(translation.program, "link_made", job))
+            translation.program.rows[row].lower = translation.program.rows[row].upper = 0;
+    }
     if (!own.failure)
         exported.start = start_values(job, exported.pool, translation, own.outcome.plan.patterns);
     exported.program = std::move(translation.program);
@@ -82,6 +90,11 @@ ExportedModel arc_flow_model(const Job& job, const Model& model, const Options& 
             Fault::bad_input,
             "the arc-flow formulation cannot express an edited model (--model, --rules, --data, --set). "
             "Use --formulation patterns."};
+    }
+    if (!job_sections(job, {}, {}).empty()) {
+        throw Error{Fault::bad_input,
+                    "the arc-flow formulation cannot express the job's periods or rules on patterns. Use "
+                    "--formulation patterns."};
     }
     ArcFlow flow = arc_flow(job);
     const OwnSearch own = search_before_export(job, model, options, true, warn);
@@ -107,12 +120,12 @@ ExportedModel listed_model(const Job& job, const Model& model, const Options& op
     extend_pool(exported.pool, options.patterns, job, model);
     extend_pool(exported.pool, options.start_plan.value_or(Cutting{}), job, model);
     extend_pool(exported.pool, listed, job, model);
-    // To a rule on single patterns, one with pieces left off is another pattern, and the list has none such.
-    const bool has_pattern_rules = is_edited(model) && !without_patterns(model, job).pattern_rules.empty();
-    if (has_pattern_rules) extend_pool(exported.pool, own.outcome.plan.patterns, job, model);
-    exported.complete = !has_pattern_rules && options.enumeration.waste_of_sheet >= 1 &&
-                        options.enumeration.waste_of_build >= 1;
-    take_translation(exported, job, own, translate(model, job, exported.pool));
+    const ModelStructure structure = structure_of(model, job);
+    if (!structure.kinds.empty()) extend_pool(exported.pool, own.outcome.plan.patterns, job, model);
+    // Kinds of column with limits of their own have maximal patterns of their own.
+    exported.complete = !structure.counts_every_piece() && structure.kinds.size() <= job.stock.size() &&
+                        options.enumeration.waste_of_sheet >= 1 && options.enumeration.waste_of_build >= 1;
+    take_translation(exported, job, model, own, translate(model, job, exported.pool));
     return exported;
 }
 
@@ -137,7 +150,7 @@ ExportedModel generated_model(const Job& job, const Model& model, const Options&
     exported.pool = own.outcome.pool;
     exported.complete = own.outcome.complete;
     if (!own.failure && (own.outcome.complete || is_optimal(own.outcome.plan))) {
-        take_translation(exported, job, own, own.outcome.translation);
+        take_translation(exported, job, model, own, own.outcome.translation);
         return exported;
     }
     if (own.failure) {
@@ -162,7 +175,7 @@ ExportedModel generated_model(const Job& job, const Model& model, const Options&
     exported.log += fmt::format("Generated {} more patterns for export.\n", exported.pool.size() - before);
     // Without a plan, nothing shows that the translation ever ends.
     take_translation(
-        exported, job, own,
+        exported, job, model, own,
         translate(model, job, exported.pool, own.failure ? extended_deadline(options) : Deadline{}));
     return exported;
 }

@@ -40,7 +40,7 @@ void check_plan_against_model(const Job& job, const Model& model, const Plan& pl
                               std::vector<Pattern> pool) {
     if (!pool_starts_with(pool, plan.patterns)) pool.assign(plan.patterns.begin(), plan.patterns.end());
     const Translation translation = translate(model, job, pool);
-    const Verdict verdict = judge(translation, job, plan.patterns);
+    const Verdict verdict = judge(translation, job, plan);
     require_in_run(!verdict.refusal, "the model refuses it: " + verdict.refusal.value_or(""));
     require_in_run(plan.maximize == translation.program.maximize,
                    "it and the model differ on whether to maximise");

@@ -5,15 +5,18 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <map>
 
 #include "job/error.hpp"
 #include "plan/plan_file.hpp"
 #include "plan/verifier.hpp"
 #include "planner/finishing/sequence.hpp"
+#include "planner/formulation/expansion.hpp"
 #include "solver/acceptance.hpp"
 #include "solver/answer.hpp"
 #include "solver/exchange/arc_flow.hpp"
 #include "solver/exchange/assignment.hpp"
+#include "solver/patterns/structure.hpp"
 
 namespace cutbridge {
 namespace {
@@ -24,6 +27,9 @@ struct Proposal {
     std::vector<Count> made;
     /// In the model's own sense, if the solution has all the values.
     std::optional<double> objective;
+    /// If the model splits `cut` and the solution says how: the same runs by kind of column.
+    std::optional<planner::Expansion> expansion;
+    Cutting by_kind;
 };
 
 std::vector<Count> pieces_to_keep(const Job& job, bool edited, const Translation& translation,
@@ -48,6 +54,27 @@ Proposal arc_flow_proposal(const Job& job, const ForeignSolution& solution) {
             pieces_to_keep(job, false, flow.translation, assignment, false)};
 }
 
+void read_splits(Proposal& proposal, const Job& job, const Model& model, const std::vector<Pattern>& pool,
+                 const Program& program, std::span<const double> values) {
+    const std::vector<KindOfColumn> kinds = structure_of(model, job).kinds;
+    if (std::ranges::all_of(kinds, [](const KindOfColumn& kind) { return kind.splits.empty(); })) return;
+    const planner::Expansion& expansion = proposal.expansion.emplace(job, kinds);
+    std::map<std::string_view, double> counts;
+    for (std::size_t j = 0; j < values.size(); ++j) counts[program.variables[j].name] = values[j];
+    for (std::size_t p = 0; p < pool.size(); ++p) {
+        for (int kind = 0; kind < std::ssize(kinds); ++kind) {
+            if (kinds[kind].stock != pool[p].stock) continue;
+            // Kinds that differ only in their limits share a variable, which the first of them takes.
+            const auto count =
+                counts.extract(kinds[kind].splits.empty() ? fmt::format("cut[{}]", p + 1)
+                                                          : kinds[kind].splits.back().of_pattern(p + 1));
+            if (count && count.mapped() > 0.5)
+                proposal.by_kind.push_back({expansion.on(kind, pool[p]), std::llround(count.mapped())});
+        }
+    }
+    proposal.cutting = expansion.to_original(proposal.by_kind);
+}
+
 Proposal pattern_proposal(const Job& job, const Model& model, const std::vector<Pattern>& pool,
                           const ForeignSolution& solution) {
     const Translation translation = translate(model, job, pool);
@@ -68,6 +95,7 @@ Proposal pattern_proposal(const Job& job, const Model& model, const std::vector<
         }
         if (count > 0) proposal.cutting.push_back({pool[p], static_cast<Count>(count)});
     }
+    if (!counts_only) read_splits(proposal, job, model, pool, translation.program, assignment.values);
     return proposal;
 }
 
@@ -75,22 +103,25 @@ Proposal pattern_proposal(const Job& job, const Model& model, const std::vector<
 Cutting ready_for_the_saw(const Job& job, const Proposal& proposal) {
     Random random{1};
     Budget budget{Options{}};
-    return planner::in_cutting_order(job, merged(job, without_surplus(proposal.cutting, proposal.made)),
-                                     false, 20 * work_per_ms, random, budget);
+    return planner::in_cutting_order(
+        job,
+        proposal.expansion ? proposal.cutting : merged(job, without_surplus(proposal.cutting, proposal.made)),
+        false, 20 * work_per_ms, random, budget);
 }
 
 /// Makes `cutting` the outcome's plan, and returns the model's refusal if it has one.
-std::optional<std::string> submit(ReadBack& back, Cutting cutting) {
+std::optional<std::string> submit(ReadBack& back, Cutting cutting, const ModelValues& splits = {}) {
     Outcome& outcome = back.outcome;
     outcome.pool.assign(cutting.begin(), cutting.end());
     outcome.translation = translate(back.model, back.job, outcome.pool);
-    const Verdict verdict = judge(outcome.translation, back.job, cutting);
+    const Verdict verdict = judge(outcome.translation, back.job, cutting, splits);
     Plan& plan = outcome.plan;
     plan.edited_model = is_edited(back.model);
     plan.maximize = outcome.translation.program.maximize;
     plan.objective = plan.edited_model ? verdict.objective : objective_of(back.job, cutting);
     plan.patterns = std::move(cutting);
     if (!verdict.refusal) record_answer(plan, outcome.translation.program, verdict.values);
+    record_splits(plan, back.job, outcome.translation.program, splits);
     return verdict.refusal;
 }
 
@@ -142,7 +173,10 @@ ReadBack read_back(const StoredRun& stored, const ForeignSolution& solution, boo
         if (const auto fault = fault_in(job, pattern))
             throw Error{Fault::check_failed, "the solution cuts an unsound pattern: " + *fault};
     }
-    const auto refusal = submit(back, ready_for_the_saw(job, proposal));
+    const Cutting ready = ready_for_the_saw(job, proposal);
+    const auto refusal =
+        submit(back, ready,
+               proposal.expansion ? proposal.expansion->splits_of(proposal.by_kind, ready) : ModelValues{});
     // Leaving pieces off splits patterns, which a rule on their runs may forbid where it allows the surplus.
     if (refusal && (!is_edited(back.model) || submit(back, proposal.cutting))) {
         throw Error{Fault::check_failed,
@@ -170,7 +204,7 @@ ReadBack read_back(const StoredRun& stored, const ForeignSolution& solution, boo
 
 ReadBack restated(const Job& job, const Model& model, const Plan& plan) {
     ReadBack back{job, model, {plan}};
-    if (const auto refusal = submit(back, plan.patterns))
+    if (const auto refusal = submit(back, plan.patterns, splits_in(plan)))
         throw Error{Fault::check_failed, "the model refuses the plan: " + *refusal};
     verify(job, back.outcome.plan);
     back.outcome.log = "The plan was taken from an earlier run, and not searched for again.\n";

@@ -254,7 +254,7 @@ std::vector<ModelValue> flattened(const ModelValues& values) {
 void take_verdict(const own::Job& job, const own::Model& model, own::Plan& plan) {
     const std::vector<own::Pattern> pool(plan.patterns.begin(), plan.patterns.end());
     const Translation translation = translate(model, job, pool);
-    const Verdict verdict = judge(translation, job, plan.patterns);
+    const Verdict verdict = judge(translation, job, plan);
     if (verdict.refusal) throw Error{Fault::check_failed, "the model refuses the plan: " + *verdict.refusal};
     plan.objective = verdict.objective;
     plan.maximize = translation.program.maximize;

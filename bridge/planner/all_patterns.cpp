@@ -4,23 +4,58 @@
 #include <functional>
 #include <utility>
 
+#include "generators/limits/sub_layouts.hpp"
+#include "plan/verifier.hpp"
 #include "planner/formulation/compile.hpp"
+#include "planner/formulation/pattern_judge.hpp"
 #include "planner/heuristics/diving.hpp"
 #include "planner/portfolio/portfolio.hpp"
+#include "solver/patterns/structure.hpp"
 
 namespace cutbridge {
 namespace {
 
+/// For each stock, or none if the model has several kinds of column for one.
+std::vector<PatternLimits> limits_of(const ModelStructure& structure, const Job& job) {
+    std::vector<PatternLimits> limits;
+    for (const KindOfColumn& kind : structure.kinds) limits.push_back(kind.limits);
+    return limits.size() == job.stock.size() ? limits : std::vector<PatternLimits>{};
+}
+
+std::vector<PatternLimits> limits_of_fields(Job job) {
+    job.periods.clear();
+    return limits_of(structure_of({}, job), job);
+}
+
+/// With those that lie within them, as far as the job allows them. Nothing if they are more than `most`.
+std::optional<std::vector<Pattern>> with_smaller_patterns(const Job& job, const std::vector<Pattern>& maximal,
+                                                          std::size_t most) {
+    std::vector<Pattern> all;
+    for (int stock = 0; stock < std::ssize(job.stock); ++stock) {
+        std::vector<Layout> layouts;
+        for (const Pattern& pattern : maximal) {
+            if (pattern.stock == stock) layouts.push_back(pattern.pieces);
+        }
+        const auto within = with_sub_layouts(std::move(layouts), most - all.size());
+        if (!within) return std::nullopt;
+        for (const Layout& layout : *within) {
+            if (!rule_broken_by(job, job.stock[stock], yield_of(layout)))
+                all.push_back({stock, layout, {"enumeration"}});
+        }
+    }
+    return all;
+}
+
 /// `most_pieces` gives each part's, or nothing for any number.
 std::optional<std::vector<Pattern>> maximal_patterns(
     const Job& job, const std::function<std::optional<Count>(const Part&)>& most_pieces, bool split_complex,
-    const Options& options, Budget& budget) {
+    std::span<const PatternLimits> limits, const Options& options, Budget& budget) {
     std::vector<Count> wanted;
     wanted.reserve(job.parts.size());
     for (const Part& part : job.parts)
         wanted.push_back(most_pieces(part).value_or(planner::count_of(infinity)));
     Journal quiet;
-    const auto found = planner::Pricer{job, options, quiet, split_complex}.enumerate(
+    const auto found = planner::Pricer{job, options, quiet, split_complex, limits}.enumerate(
         planner::pattern_limits(job, wanted), options.enumeration, budget);
     if (!found) return std::nullopt;
     return std::vector<Pattern>(found->begin(), found->end());
@@ -31,7 +66,7 @@ std::optional<std::vector<Pattern>> maximal_patterns(
 std::optional<std::vector<Pattern>> all_patterns(const Job& job, const EnumerationLimits& most) {
     const Options options{.time_limit = infinity, .enumeration = most};
     Budget budget{options};
-    return maximal_patterns(job, &Part::max_quantity, false, options, budget);
+    return maximal_patterns(job, &Part::max_quantity, false, limits_of_fields(job), options, budget);
 }
 
 bool tells_complex_apart(const Job& job, const Model& model) {
@@ -42,12 +77,19 @@ bool tells_complex_apart(const Job& job, const Model& model) {
 std::optional<std::vector<Pattern>> all_patterns(const Job& job, const Model& model, const Options& options,
                                                  Budget& budget) {
     const bool edited = is_edited(model);
+    const ModelStructure structure =
+        structure_of(model, job, edited ? Deadline{planner::translation_deadline(budget)} : Deadline{});
+    const bool is_exact = structure.counts_every_piece();
     const auto most_pieces = [&](const Part& part) {
-        return edited                              ? std::nullopt
-               : job.objective == Objective::waste ? part.max_quantity
-                                                   : std::optional{part.quantity};
+        return edited                                          ? std::nullopt
+               : is_exact || job.objective == Objective::waste ? part.max_quantity
+                                                               : std::optional{part.quantity};
     };
-    return maximal_patterns(job, most_pieces, tells_complex_apart(job, model), options, budget);
+    const std::vector<PatternLimits> limits =
+        structure.kinds.size() > job.stock.size() ? limits_of_fields(job) : limits_of(structure, job);
+    const auto maximal =
+        maximal_patterns(job, most_pieces, tells_complex_apart(job, model), limits, options, budget);
+    return maximal && is_exact ? with_smaller_patterns(job, *maximal, options.enumeration.patterns) : maximal;
 }
 
 std::vector<Pattern> promising_patterns(const Job& job, const Model& model, const Options& options,
@@ -56,9 +98,12 @@ std::vector<Pattern> promising_patterns(const Job& job, const Model& model, cons
     if (budget.over()) return {};
     Journal quiet;
     const Formulation formulation = compile(job, model, budget, quiet).formulation;
+    Cutting runs;
+    for (const Pattern& pattern : known) runs.push_back({pattern, 1});
+    runs = formulation.from_original(runs);
     SearchContext search{
         formulation,
-        {.threads = options.threads, .seed = options.seed, .patterns = {known.begin(), known.end()}},
+        {.threads = options.threads, .seed = options.seed, .patterns = {runs.begin(), runs.end()}},
         budget,
         quiet};
     // The relaxation has the long runs; dives bring the patterns that finish an order.
@@ -78,7 +123,8 @@ std::vector<Pattern> promising_patterns(const Job& job, const Model& model, cons
             duals.thresholds[search.pool[index].supply] - worth_of(search.pool[index], duals.prices), index);
     std::ranges::sort(ranked);
     std::vector<Pattern> patterns(std::min(ranked.size(), most));
-    for (std::size_t n = 0; n < patterns.size(); ++n) patterns[n] = search.pool[ranked[n].second];
+    for (std::size_t n = 0; n < patterns.size(); ++n)
+        patterns[n] = formulation.to_original({{search.pool[ranked[n].second], 1}})[0];
     return patterns;
 }
 

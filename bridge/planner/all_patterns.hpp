@@ -17,7 +17,8 @@ std::optional<std::vector<Pattern>> all_patterns(const Job& job, const Enumerati
 bool tells_complex_apart(const Job& job, const Model& model);
 
 /// All that the model can have a use for, within `options.enumeration`. For an edited model that is all that
-/// the saw can cut, so that its rows may be edited further.
+/// the saw can cut, so that its rows may be edited further. Where the model counts every piece, the patterns
+/// that are not maximal are among them.
 std::optional<std::vector<Pattern>> all_patterns(const Job& job, const Model& model, const Options& options,
                                                  Budget& budget);
 

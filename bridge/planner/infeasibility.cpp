@@ -50,7 +50,8 @@ Program rows_that_conflict(const CompiledModel& model, const Options& options, B
                      .enumerate(pattern_limits(search.job, formulation.useful), explaining.listing, budget)
                      .value_or(std::vector<Column>{}))
                 columns.push_back(shared(std::move(column)));
-            if (!columns.empty()) program = with_columns(formulation, std::move(program), columns);
+            if (!columns.empty() && !formulation.has_exact_patterns())
+                program = with_columns(formulation, std::move(program), columns).program;
         }
     }
     program.rows.insert(program.rows.begin(), cuts.begin(), cuts.end());

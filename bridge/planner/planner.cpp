@@ -12,13 +12,15 @@
 #include "job/error.hpp"
 #include "plan/verifier.hpp"
 #include "planner/columns/pricing.hpp"
+#include "planner/failure.hpp"
 #include "planner/finishing/later_levels.hpp"
 #include "planner/finishing/shadow_prices.hpp"
 #include "planner/formulation/compile.hpp"
-#include "planner/infeasibility.hpp"
+#include "planner/periods.hpp"
 #include "planner/plan_size.hpp"
 #include "planner/portfolio/solve.hpp"
 #include "planner/shortage.hpp"
+#include "planner/treatments.hpp"
 #include "solver/acceptance.hpp"
 #include "solver/answer.hpp"
 
@@ -61,33 +63,49 @@ public:
           formulation_{compiled_.formulation} {}
 
     Outcome run() {
-        const std::optional<double> start = judge_start_plan();
         Budget searching = budget_.share(has_preferences(options_) ? planning.share_with_preferences
                                                                    : planning.share_without);
-        SearchResult found = search_first_level(searching);
-        if (start && *start < found.objective && (!found.cutting || is_lower(*start, found.objective))) {
-            found = {options_.start_plan, *start, found.bound <= *start ? found.bound : -infinity, false,
-                     found.relaxation};
+        std::optional<Cutting> start_plan = options_.start_plan;
+        std::optional<double> start = start_plan ? judge_start_plan(*start_plan) : std::nullopt;
+        if (const auto apart = edited_ ? std::nullopt : plan_periods_apart(job_, options_, searching)) {
+            objective_apart_ = objective_of(job_, *apart);
+            if (!start || *objective_apart_ < *start)
+                std::tie(start_plan, start) = std::tie(apart, objective_apart_);
         }
+        SearchResult found = search_first_level(start_plan, searching);
+        const bool start_is_best =
+            start && *start < found.objective && (!found.cutting || is_lower(*start, found.objective));
+        if (start_is_best)
+            found = {formulation_.from_original(*start_plan), *start,
+                     found.bound <= *start ? found.bound : -infinity, false, found.relaxation};
         if (!found.cutting) explain_failure(found);
-        if (options_.method == Method::automatic && formulation_.parts() <= planning.most_parts_to_list)
+        if (options_.method == Method::automatic && formulation_.parts() <= planning.most_parts_to_list &&
+            !compiled_.counts_every_piece)
             list_patterns(planning.few_patterns, budget_);
         if (!listed_ && found.relaxation) spare_ = found.relaxation->patterns;
-
         const Plan common = without_patterns(found);
+
         Outcome outcome{.complete =
-                            listed_ && !formulation_.pattern_rules &&
+                            listed_ && !compiled_.counts_every_piece && !formulation_.expansion &&
                             (options_.method != Method::enumerate || is_complete(options_.enumeration))};
         std::vector<Plan> plans;
-        for (FinishedPlan& finished : search_later_levels(formulation_, *found.cutting, found.objective,
-                                                          spare_, options_, budget_, journal_)) {
-            if (!plans.empty() && formulation_.pattern_rules && budget_.over()) break;
-            // A rule on patterns may depend on their order.
+        // Only the model knows how a given plan's runs fall into the analyst's kinds of column.
+        const bool is_placed = !(start_is_best && formulation_.expansion && edited_);
+        for (FinishedPlan& finished : is_placed
+                                          ? search_later_levels(formulation_, *found.cutting, found.objective,
+                                                                spare_, options_, budget_, journal_)
+                                          : std::vector<FinishedPlan>{}) {
+            if (!plans.empty() && formulation_.judged_rules && budget_.over()) break;
+            // A judged rule may depend on the order of the patterns.
             certify(common, std::move(finished), found.is_proven, plans, outcome,
-                    formulation_.pattern_rules.has_value());
+                    formulation_.judged_rules.has_value());
         }
-        if (plans.empty())
-            certify(common, {*found.cutting, found.objective}, found.is_proven, plans, outcome, false);
+        if (plans.empty()) {
+            FinishedPlan as_found{is_placed ? formulation_.to_original(*found.cutting) : *start_plan,
+                                  found.objective};
+            if (is_placed) as_found.splits = formulation_.splits_of(*found.cutting, as_found.cutting);
+            certify(common, std::move(as_found), found.is_proven, plans, outcome, false);
+        }
         outcome.plan = plans[0];
         journal_.progress(as_modelled(as_modelled(plans[0].objective) - plans[0].slack_paid), plans[0].bound,
                           "end of the search", budget_.spent());
@@ -98,17 +116,17 @@ public:
 private:
     double as_modelled(double objective) const { return formulation_.maximize ? 0 - objective : objective; }
 
-    /// The objective of the given plan, if there is one and the model accepts it.
-    std::optional<double> judge_start_plan() {
-        if (!options_.start_plan) return std::nullopt;
+    /// The objective of the given plan, if the model accepts it.
+    std::optional<double> judge_start_plan(const Cutting& start) {
         const Stopwatch stopwatch{journal_, Activity::translation};
-        const Cutting& start = *options_.start_plan;
+
         const Clock::time_point begun = Clock::now();
-        const Verdict verdict =
-            judge(translate(model_, job_, std::vector<Pattern>(start.begin(), start.end()),
-                            translation_deadline(budget_)),
-                  job_, start);
+        Verdict verdict = judge(translate(model_, job_, std::vector<Pattern>(start.begin(), start.end()),
+                                          translation_deadline(budget_)),
+                                job_, start);
         budget_.reserve_for_verdict(edited_ ? seconds_since(begun) : 0);
+        if (const auto limit = job_.saw.max_open_stacks; limit && most_stacks_open(job_, start) > *limit)
+            verdict.refusal = "more stacks are open than max_open_stacks allows";
         if (!verdict.refusal) return as_modelled(verdict.objective);
         const std::string message =
             "the model refuses the given plan, so only its patterns are kept: " + *verdict.refusal;
@@ -118,15 +136,21 @@ private:
     }
 
     void list_patterns(const EnumerationLimits& most, Budget& budget) {
-        const auto all = Pricer{job_, options_, journal_, formulation_.counts_complex}.enumerate(
-            pattern_limits(job_, formulation_.useful), most, budget);
+        const auto all =
+            Pricer{formulation_.job, options_, journal_, formulation_.counts_complex, formulation_.limits}
+                .enumerate(pattern_limits(formulation_.job, formulation_.useful), most, budget);
         listed_ = all.has_value();
         if (all) spare_.assign(all->begin(), all->end());
     }
 
     /// By the method that was asked for, and if that gives no plan, by --method auto.
-    SearchResult search_first_level(Budget& budget) {
+    SearchResult search_first_level(const std::optional<Cutting>& start_plan, Budget& budget) {
         Options options = options_;
+        if (start_plan) options.start_plan = formulation_.from_original(*start_plan);
+        Cutting given;
+        for (const Pattern& pattern : options_.patterns) given.push_back({pattern, 1});
+        given = formulation_.from_original(given);
+        options.patterns.assign(given.begin(), given.end());
         if (options.method == Method::enumerate && !budget.over()) {
             list_patterns(options.enumeration, budget);
             if (!listed_ && !budget.was_cut_short()) {
@@ -152,38 +176,17 @@ private:
                         "otherwise."
                       : "The method that was asked for gave no plan, so this one was found otherwise."};
         options.method = Method::automatic;
-        options.patterns = options_.patterns;
+        options.patterns.assign(given.begin(), given.end());
         SearchResult otherwise = solve(formulation_, options, budget, journal_);
         otherwise.bound = std::min(std::max(otherwise.bound, found.bound), otherwise.objective);
         return otherwise;
     }
 
     [[noreturn]] void explain_failure(const SearchResult& found) {
-        if (edited_ && found.is_infeasible())
-            throw Error{Fault::no_plan, explain_infeasibility(compiled_, options_, budget_)};
-        if (formulation_.pattern_rules) {
-            throw Error{
-                Fault::out_of_time,
-                fmt::format(
-                    "no plan was found that obeys the model. Its rules on single patterns ({}) are solved "
-                    "over the patterns at hand, so it is not proven that none exists{}",
-                    rule_names(),
-                    found.refusal.empty() ? "" : ". One plan that was tried was refused: " + found.refusal)};
-        }
-        const std::string shortage = edited_ ? "" : explain_shortage(job_, options_, budget_);
         if (found.is_infeasible())
-            throw Error{Fault::no_plan, "the stock runs out: no plan makes every part from it." + shortage};
+            throw Error{Fault::no_plan, explain_no_plan(job_, compiled_, edited_, options_, budget_)};
         throw Error{Fault::out_of_time,
-                    "no plan was found within the limit, nor a proof that there is none. A longer "
-                    "--time-limit may help." +
-                        shortage};
-    }
-
-    std::string rule_names() const {
-        std::string list;
-        for (const std::string& name : formulation_.pattern_rules.value().names)
-            list += (list.empty() ? "" : ", ") + name;
-        return list;
+                    explain_none_found(job_, compiled_, edited_, found.refusal, options_, budget_)};
     }
 
     /// What all the plans of the run have in common.
@@ -196,11 +199,13 @@ private:
             plan.relaxation = as_modelled(found.relaxation->value);
             plan.prices = shadow_prices(compiled_, *found.relaxation, options_, budget_);
         }
-        if (formulation_.pattern_rules) {
+        plan.objective_apart = objective_apart_;
+        if (edited_) plan.rules = treatments_of(compiled_);
+        if (formulation_.judged_rules) {
             plan.notes.push_back(
-                fmt::format("The model has rules on single patterns ({}), which were solved over the "
-                            "patterns at hand. {}",
-                            rule_names(),
+                fmt::format("The model has rules on patterns that cannot steer the search ({}), which were "
+                            "solved over the patterns at hand. {}",
+                            names_treated(compiled_, {Treatment::judged}),
                             plan.bound ? "The bound and the prices leave those rules out, so the bound holds "
                                          "for every plan but may be out of reach."
                                        : "Its objective allows no bound on other plans."));
@@ -208,11 +213,11 @@ private:
         return plan;
     }
 
-    /// The plan's patterns, then the spare ones that are not among them. Rules on patterns may judge a plan
-    /// differently beside others, so they get none.
+    /// The plan's patterns, then the spare ones that are not among them. A model that counts every piece may
+    /// judge a plan differently beside others, so it gets none.
     std::vector<Pattern> pool_around(const Cutting& cutting) const {
         std::vector<Pattern> pool(cutting.begin(), cutting.end());
-        if (formulation_.pattern_rules) return pool;
+        if (compiled_.counts_every_piece || formulation_.expansion) return pool;
         std::set<std::tuple<int, bool, Yield>> known;
         const auto is_new = [&](const Pattern& pattern) {
             return known
@@ -233,7 +238,7 @@ private:
         const Stopwatch stopwatch{journal_, Activity::translation};
         std::vector<Pattern> pool = pool_around(finished.cutting);
         Translation translation = translate(model_, job_, pool);
-        const Verdict verdict = judge(translation, job_, finished.cutting);
+        const Verdict verdict = judge(translation, job_, finished.cutting, finished.splits);
         if (may_drop && (verdict.refusal || is_lower(finished.objective, as_modelled(verdict.objective))))
             return;
         if (verdict.refusal)
@@ -243,6 +248,7 @@ private:
         plan.objective = edited_ ? verdict.objective : objective_of(job_, plan.patterns);
         plan.slack_paid = finished.slack_paid;
         record_answer(plan, translation.program, verdict.values);
+        record_splits(plan, job_, translation.program, finished.splits);
         // The search and the model add up the objective in different orders.
         const double lowest = as_modelled(plan.objective) - plan.slack_paid;
         if (plan.bound && is_proven &&
@@ -270,6 +276,7 @@ private:
     std::vector<Pattern> spare_;
     bool listed_ = false;
     std::vector<std::string> notes_;
+    std::optional<double> objective_apart_;
 };
 
 }  // namespace

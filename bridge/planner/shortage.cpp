@@ -6,6 +6,7 @@
 
 #include "job/error.hpp"
 #include "planner/columns/blanks.hpp"
+#include "planner/formulation/compile.hpp"
 #include "planner/portfolio/solve.hpp"
 
 namespace cutbridge {
@@ -70,10 +71,12 @@ void require_parts_to_fit(const Job& job) {
 }
 
 /// Plans with the stock at hand as free, and any amount more at a price by its size.
-std::string explain_shortage(const Job& job, const Options& options, Budget& budget) {
-    Job wider = job;
+std::string explain_shortage(const Job& job, std::vector<PatternLimits> limits, const Options& options,
+                             Budget& budget) {
+    Job wider = planner::without_rules(job);
     wider.objective = Objective::cost;
     wider.saw.complex_pattern_cost = 0;
+    limits.resize(job.stock.size());
     std::vector<int> copy_of;
     for (int n = 0; n < std::ssize(job.stock); ++n) {
         wider.stock[n].cost = 0;
@@ -83,11 +86,13 @@ std::string explain_shortage(const Job& job, const Options& options, Budget& bud
         // No one can order more of an offcut.
         more.cost = extent(job, more) * (more.offcut ? 1000 : 1);
         copy_of.push_back(n);
+        limits.push_back(PatternLimits{limits[n]});
     }
     const Options afresh{
         .threads = options.threads, .seed = options.seed, .more_generators = options.more_generators};
     Budget brief = budget.part(300 * work_per_ms);
-    planner::SearchResult found = planner::solve_nested(wider, afresh, brief);
+    planner::SearchResult found =
+        planner::solve_nested(planner::formulation_of(wider, std::move(limits)), afresh, brief);
     if (!found.cutting) return {};
 
     std::vector<std::string> more;

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
+#include "generators/limits/pattern_limits.hpp"
 #include "job/job.hpp"
 #include "planner/core/budget.hpp"
 
@@ -13,6 +15,7 @@ void require_parts_to_fit(const Job& job);
 
 /// For a job whose stock runs out: what more would be enough, and which parts go without it. Empty if
 /// the budget did not suffice to find out.
-std::string explain_shortage(const Job& job, const Options& options, Budget& budget);
+std::string explain_shortage(const Job& job, std::vector<PatternLimits> limits, const Options& options,
+                             Budget& budget);
 
 }  // namespace cutbridge

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/answer.hpp"
 #include "solver/conflict.hpp"
 #include "solver/glpk_problem.hpp"
+#include "solver/job_statements.hpp"
 #include "solver/links.hpp"
 
 namespace cutbridge {
@@ -47,6 +49,23 @@ std::optional<std::string> row_fault(const Row& row, const Program& program, std
                            : 1e-6 * std::abs(term.coefficient) * std::max(1.0, std::abs(value));
     }
     return range_fault(row.name, sum, row.lower, row.upper, tolerance);
+}
+
+/// An equation with one open variable gives its value. A chain of them, such as a store's balances, is so
+/// solved without the simplex method.
+std::vector<std::optional<double>> with_forced_values(const Program& program,
+                                                      std::span<const std::optional<double>> given) {
+    std::vector<std::optional<double>> values(given.begin(), given.end());
+    for (const Row& row : program.rows) {
+        const auto is_open = [&](const Term& term) { return !values[term.variable]; };
+        if (row.lower != row.upper || std::ranges::count_if(row.terms, is_open) != 1) continue;
+        double rest = row.lower;
+        for (const auto& [variable, coefficient] : row.terms)
+            rest -= coefficient * values[variable].value_or(0);
+        const Term& open = *std::ranges::find_if(row.terms, is_open);
+        values[open.variable] = rest / open.coefficient;
+    }
+    return values;
 }
 
 /// The program over the open variables alone; `open` receives their indexes.
@@ -112,8 +131,9 @@ Verdict judge(const Program& program, std::span<const double> values) {
     return verdict;
 }
 
-Verdict judge_completed(const Program& program, std::span<const std::optional<double>> values,
+Verdict judge_completed(const Program& program, std::span<const std::optional<double>> given,
                         JudgeSettings settings) {
+    const std::vector<std::optional<double>> values = with_forced_values(program, given);
     std::vector<double> all;
     all.reserve(values.size());
     for (const auto& value : values) all.push_back(value.value_or(0));
@@ -142,7 +162,7 @@ Verdict judge_completed(const Program& program, std::span<const std::optional<do
 }
 
 Verdict judge(const Translation& translation, const Job& job, const Cutting& cutting,
-              JudgeSettings settings) {
+              const ModelValues& splits, JudgeSettings settings) {
     std::vector<std::optional<double>> values(translation.program.variables.size());
     const auto fix = [&](const std::vector<int>& variables, const std::vector<Count>& counts) {
         for (std::size_t k = 0; k < variables.size(); ++k) {
@@ -159,11 +179,44 @@ Verdict judge(const Translation& translation, const Job& job, const Cutting& cut
     fix(translation.made, pieces_made(job, cutting));
     fix(translation.used, stock_used(job, cutting));
     fix(translation.complex_used, complex);
+    const std::vector<Variable>& variables = translation.program.variables;
+    ModelValues given = splits;
+    if (const std::string name = name_of_cut_in(translation.program);
+        !job.periods.empty() && std::ranges::count(given, name, &NamedValues::name) == 0) {
+        given.push_back({name});
+        for (std::size_t p = 0; p < cutting.size(); ++p)
+            given.back().members.push_back({{std::to_string(p + 1), job.periods[cutting[p].period].id},
+                                            static_cast<double>(cutting[p].count)});
+    }
+    const std::vector<double> split_values =
+        given.empty() ? std::vector<double>{} : values_of(variables, given);
+    for (std::size_t j = 0; j < split_values.size(); ++j) {
+        if (std::ranges::count(given, family_of(variables[j].name), &NamedValues::name) > 0)
+            values[j] = split_values[j];
+    }
     if (!translation.cut.empty()) return judge_completed(translation.program, values, settings);
 
     Program unlinked = translation.program;
     std::erase_if(unlinked.rows, [](const Row& row) { return is_linking_row(family_of(row.name)); });
     return judge_completed(unlinked, values, settings);
+}
+
+Verdict judge(const Translation& translation, const Job& job, const Plan& plan) {
+    return judge(translation, job, plan.patterns, splits_in(plan));
+}
+
+void record_splits(Plan& plan, const Job& job, const Program& program, const ModelValues& splits) {
+    plan.splits.clear();
+    for (const NamedValues& split : splits) {
+        if (job.periods.empty() || split.name != name_of_cut_in(program)) plan.splits.push_back(split.name);
+    }
+}
+
+ModelValues splits_in(const Plan& plan) {
+    ModelValues splits = plan.variables;
+    std::erase_if(splits,
+                  [&](const NamedValues& named) { return std::ranges::count(plan.splits, named.name) == 0; });
+    return splits;
 }
 
 }  // namespace cutbridge

@@ -41,8 +41,15 @@ Verdict judge_completed(const Program& program, std::span<const std::optional<do
 
 /// Fixes `cut`, `made` and `used` as `cutting` has them, and solves for the analyst's own variables.
 /// The translation's first patterns must be those of `cutting`, in order; any others are cut 0 times.
-/// A translation over no patterns at all judges `made` and `used` alone, by all but the linking rows.
+/// Each variable that `splits` names is fixed too, at 0 where it has no value, and so is `cut_in` by the
+/// periods. A translation over no patterns at all judges `made` and `used` alone, by all but the linking
+/// rows.
 Verdict judge(const Translation& translation, const Job& job, const Cutting& cutting,
-              JudgeSettings settings = {});
+              const ModelValues& splits = {}, JudgeSettings settings = {});
+/// With the splits that the plan has.
+Verdict judge(const Translation& translation, const Job& job, const Plan& plan);
+ModelValues splits_in(const Plan& plan);
+/// Names in the plan those of `splits` that are an analyst's own.
+void record_splits(Plan& plan, const Job& job, const Program& program, const ModelValues& splits);
 
 }  // namespace cutbridge

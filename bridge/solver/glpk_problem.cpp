@@ -121,6 +121,7 @@ SolveStatus run_simplex(glp_prob* problem, bool prefer_dual, SolveMeter& meter) 
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.meth = prefer_dual ? GLP_DUALP : GLP_PRIMAL;
+    bool is_second_opinion = false;
     for (int failures = 0; failures < 2 && !meter.over();) {
         settings.it_lim = meter.iterations_until_next_look();
         settings.tm_lim = meter.milliseconds_left();
@@ -130,7 +131,14 @@ SolveStatus run_simplex(glp_prob* problem, bool prefer_dual, SolveMeter& meter) 
         if (code == GLP_EITLIM || code == GLP_ETMLIM) continue;
         const int status = code == 0 ? glp_get_status(problem) : GLP_UNDEF;
         if (status == GLP_OPT) return SolveStatus::optimal;
-        if (status == GLP_NOFEAS) return SolveStatus::infeasible;
+        if (status == GLP_NOFEAS && is_second_opinion) return SolveStatus::infeasible;
+        if (status == GLP_NOFEAS) {
+            // Among nearly parallel rows GLPK can end on a basis from which it wrongly sees no solution.
+            is_second_opinion = true;
+            glp_std_basis(problem);
+            settings.meth = settings.meth == GLP_PRIMAL ? GLP_DUALP : GLP_PRIMAL;
+            continue;
+        }
         if (status == GLP_UNBND) return SolveStatus::unbounded;
         if (code != 0) glp_std_basis(problem);
         if (code != 0 || settings.meth == GLP_PRIMAL) ++failures;

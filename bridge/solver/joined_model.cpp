@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <set>
 #include <utility>
 
 #include "job/embedded.hpp"
 #include "job/error.hpp"
 #include "job/text.hpp"
+#include "solver/job_statements.hpp"
 #include "solver/settings.hpp"
 #include "solver/tables.hpp"
 
@@ -26,9 +28,10 @@ const Script& built_in_script() {
 }
 
 bool is_built_in(const Statement& statement) {
-    return std::ranges::any_of(built_in_script().statements, [&](const Statement& ours) {
-        return mathprog::same_tokens(ours.tokens, statement.tokens);
-    });
+    return (statement.role == Role::objective && is_job_statement(statement)) ||
+           std::ranges::any_of(built_in_script().statements, [&](const Statement& ours) {
+               return mathprog::same_tokens(ours.tokens, statement.tokens);
+           });
 }
 
 /// Turns the statement at `index` into a comment.
@@ -103,14 +106,6 @@ std::vector<Statement> take_from_solve(JoinedModel& model) {
     return taken;
 }
 
-/// Whether the statement uses `name` as a parameter, rather than as an index or a keyword.
-bool subscripts(const Statement& statement, const std::string& name) {
-    const auto& tokens = statement.tokens;
-    return std::ranges::adjacent_find(tokens, [&](const mathprog::Token& a, const mathprog::Token& b) {
-               return a.text == name && b.text == "[";
-           }) != tokens.end();
-}
-
 void declare_data_fields(JoinedModel& model, const Job& job) {
     std::set<std::string> of_parts;
     std::set<std::string> of_stock;
@@ -159,19 +154,54 @@ void append_rules(JoinedModel& joined, const ModelSource& rules) {
                              after_their_solve.end());
 }
 
-JoinedModel join_sources(const Model& model) {
+/// What the job's periods and rules on patterns add, and a stored model does not have already.
+void append_job_statements(JoinedModel& joined, const Model& model, const Job& job) {
+    std::vector<Statement> theirs;
+    for (const Statement& statement : model.replacement ? joined.statements : std::vector<Statement>{}) {
+        if (!is_job_statement(statement)) theirs.push_back(statement);
+    }
+    const auto add_theirs = [&](const ModelSource& rules) {
+        std::ranges::move(mathprog::parse(rules).statements, std::back_inserter(theirs));
+    };
+    if (model.rules) add_theirs(*model.rules);
+    std::ranges::for_each(model.more_rules, add_theirs);
+    std::string text = job_sections(job, joined.statements, theirs);
+    if (text.empty()) return;
+    const auto objective = std::ranges::find(joined.statements, Role::objective, &Statement::role);
+    if (objective != joined.statements.end() && is_built_in(*objective)) {
+        if (const std::string total = job_objective(job, theirs); !total.empty())
+            text += "# ---- The objective, with the job's other costs\n\n" + total + "\n\n";
+    }
+    const std::vector<Statement> after_solve = take_from_solve(joined);
+    append_script(joined, mathprog::parse({"the job's rules", text}), "the job's rules");
+    joined.statements.insert(joined.statements.end(), after_solve.begin(), after_solve.end());
+}
+
+JoinedModel join_sources(const Model& model, const Job& job) {
     JoinedModel joined{.file = model.replacement ? model.replacement->file : "cutting.mod",
                        .trusted = model.trusted,
                        .tables = model.tables};
     append_script(joined, model.replacement ? mathprog::parse(*model.replacement) : built_in_script(),
                   joined.file);
     if (joined.statements.empty()) throw Error{Fault::bad_input, joined.file + ": the model is empty"};
+    append_job_statements(joined, model, job);
     if (model.rules) append_rules(joined, *model.rules);
     for (const ModelSource& rules : model.more_rules) append_rules(joined, rules);
     return joined;
 }
 
 }  // namespace
+
+const std::vector<Statement>& built_in_statements() {
+    return built_in_script().statements;
+}
+
+bool subscripts(const Statement& statement, const std::string& name) {
+    const auto& tokens = statement.tokens;
+    return std::ranges::adjacent_find(tokens, [&](const mathprog::Token& a, const mathprog::Token& b) {
+               return a.text == name && b.text == "[";
+           }) != tokens.end();
+}
 
 const Statement* JoinedModel::find(std::string_view name) const {
     const auto found = std::ranges::find(statements, name, &Statement::name);
@@ -211,8 +241,10 @@ void Model::add_rules(ModelSource source) {
 }
 
 JoinedModel join(const Model& model, const Job& job) {
-    JoinedModel joined = join_sources(model);
+    JoinedModel joined = join_sources(model, job);
+    require_verified_rules(joined, job);
     declare_data_fields(joined, job);
+    declare_sizes(joined);
     for (const ModelSource& data : model.data) apply_data(joined, data);
     apply_settings(joined, model.settings, job);
     name_kept_tables(joined);
@@ -222,11 +254,18 @@ JoinedModel join(const Model& model, const Job& job) {
 bool is_edited(const Model& model) {
     if (!model.data.empty() || !model.settings.empty()) return true;
     if (!model.replacement && !model.rules) return false;
-    const JoinedModel joined = join_sources(model);
-    return !joined.data.empty() || !std::ranges::equal(joined.statements, built_in_script().statements,
-                                                       [](const Statement& a, const Statement& b) {
-                                                           return mathprog::same_tokens(a.tokens, b.tokens);
-                                                       });
+    JoinedModel joined = join_sources(model, {});
+    if (!joined.data.empty() || !has_whole_sections(joined.statements)) return true;
+    // A stored model has its job's statements, and its objective after them.
+    std::vector<Statement> ours = built_in_statements();
+    const auto is_objective = [](const Statement& statement) {
+        return statement.role == Role::objective && is_built_in(statement);
+    };
+    if (std::erase_if(joined.statements, is_objective) != std::erase_if(ours, is_objective)) return true;
+    std::erase_if(joined.statements, is_job_statement);
+    return !std::ranges::equal(joined.statements, ours, [](const Statement& a, const Statement& b) {
+        return mathprog::same_tokens(a.tokens, b.tokens);
+    });
 }
 
 std::string model_text(const Model& model, const Job& job) {

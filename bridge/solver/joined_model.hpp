@@ -34,6 +34,11 @@ struct JoinedModel {
 /// Throws Error (bad input) with the file and line.
 JoinedModel join(const Model& model, const Job& job);
 
+/// Those of models/cutting.mod.
+const std::vector<mathprog::Statement>& built_in_statements();
+/// Whether the statement uses `name` as a parameter, rather than as an index or a keyword.
+bool subscripts(const mathprog::Statement& statement, const std::string& name);
+
 /// Text with the place that each line came from.
 struct PlacedText {
     std::string text;

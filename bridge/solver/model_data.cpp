@@ -5,6 +5,8 @@
 #include <map>
 
 #include "job/error.hpp"
+#include "solver/job_statement_data.hpp"
+#include "solver/job_statements.hpp"
 #include "solver/joined_model.hpp"
 
 namespace cutbridge {
@@ -169,6 +171,12 @@ PlacedText data_section(const JoinedModel& model, const Job& job, std::span<cons
     write_job(out, job);
     write_data_fields(out, model, job);
     write_patterns(out, job, patterns);
+    for (const Statement& declaration : model.statements) {
+        const bool takes_data =
+            declaration.role == mathprog::Role::set || declaration.role == mathprog::Role::param;
+        if (takes_data && is_job_statement(declaration))
+            out.write(declaration.name, job_statement_data(declaration, job, patterns));
+    }
     PlacedText data = std::move(out.data);
     for (const DataSection& section : model.data) {
         data.text += section.text + "\n";

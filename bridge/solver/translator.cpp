@@ -305,12 +305,16 @@ TranslatorResult run_translator_until(Deadline deadline, TranslatorTask task) {
     }
     *abandoned = true;
     thread.detach();
-    throw Error{Fault::out_of_time,
-                "the time ran out while the model was being translated. Give a longer --time-limit, or make "
-                "its sums and sets smaller."};
+    throw translation_timed_out();
 }
 
 }  // namespace
+
+Error translation_timed_out() {
+    return Error{Fault::out_of_time,
+                 "the time ran out while the model was being translated. Give a longer --time-limit, or make "
+                 "its sums and sets smaller."};
+}
 
 void check_syntax(const JoinedModel& model) {
     TranslatorTask task{model};

@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include "job/error.hpp"
 #include "solver/joined_model.hpp"
 
 namespace cutbridge {
@@ -17,6 +18,9 @@ using SolutionWriter = std::function<std::string(const Program&)>;
 /// What the statements print; with a `solution`, those after `solve;` too. Throws Error as `translate` does.
 std::string printed_by(const JoinedModel& model, PlacedText data, SolutionWriter solution = {},
                        Deadline deadline = {});
+
+/// What is thrown at the deadline.
+Error translation_timed_out();
 
 [[noreturn]] void refuse_untrusted_table(const mathprog::Statement& statement);
 

@@ -23,7 +23,8 @@ class EditedModels(ProgramTest):
 
     def test_glpsol_runs_the_folder_of_every_worked_model(self):
         worked = sorted(set((ROOT / "models").glob("*.mod")) - {ROOT / "models" / "cutting.mod"})
-        self.assertEqual(len(worked), 6)
+        worked = [rules for rules in worked if "PERIODS" not in rules.read_text()]
+        self.assertEqual(len(worked), 10)
         for rules in worked:
             with self.subTest(rules.name):
                 plan = self.solve(JOB, "--rules", rules, "--out", rules.stem, *LIMITS)

@@ -132,20 +132,20 @@ class OtherSolvers(ProgramTest):
         self.assertGreater(len(exported), 2 * len(solved))
         self.cutbridge("verify", "m")
 
-    def test_no_list_is_complete_under_a_rule_on_patterns(self):
+    def test_a_list_keeps_a_limit_on_patterns(self):
         # The only maximal pattern holds both parts, and the rule forbids it.
         rules = "s.t. apart{p in PATTERNS: pieces['A',p] * pieces['B',p] > 0}: cut[p] = 0;"
         job = bars([("A", 30, 1), ("B", 40, 1)])
         for part in job["parts"]:
             part["max_per_sheet"] = 1
-        self.assertIn("has only the", self.export(job, "--rules", self.write("rules.mod", rules)))
+        self.assertIn("with 2 patterns", self.export(job, "--rules", self.write("rules.mod", rules)))
         self.assertEqual(self.round_trip("cbc lp")["objective"], 2)
 
-    def test_an_objective_that_changes_as_surplus_is_left_off_is_noted(self):
+    def test_no_surplus_is_left_off_where_runs_have_a_cost(self):
         self.export(bars([("A", 30, 7)]), "--rules", ROOT / "models" / "setup-cost.mod", "--work-limit", 0.02)
         plan = self.round_trip("cbc lp")
-        self.assertEqual(plan["objective"], 3 + 2 * 20)
-        self.assertIn("objective was 23", plan["notes"][1])
+        self.assertEqual(plan["objective"], 7 + 20)
+        self.assertEqual(len(plan["notes"]), 1)
 
     def test_a_solve_folder_takes_a_solution_too(self):
         self.cutbridge("solve", STRIPS, "--out", "m", *LIMITS)

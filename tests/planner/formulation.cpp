@@ -42,7 +42,8 @@ BOOST_AUTO_TEST_CASE(rules_that_are_bounds_leave_a_covering_formulation) {
 BOOST_AUTO_TEST_CASE(a_row_joins_only_the_materials_that_it_names) {
     BOOST_TEST(covering_blocks("s.t. many: used['oak'] >= 4;") == (std::vector{false, true}));
     BOOST_TEST(covering_blocks("s.t. saw: used['oak'] + used['ash'] <= 6;") == std::vector{false});
-    BOOST_TEST(covering_blocks("s.t. short{p in PATTERNS}: cut[p] <= 2;") == std::vector{false});
+    BOOST_TEST(covering_blocks("s.t. short{p in PATTERNS}: cut[p] <= 2;") == (std::vector{false, false}));
+    BOOST_TEST(covering_blocks("s.t. first: cut[1] <= 2;") == std::vector{false});
 }
 
 BOOST_AUTO_TEST_CASE(presolving_keeps_exactly_the_whole_solutions) {
@@ -85,20 +86,28 @@ BOOST_AUTO_TEST_CASE(a_big_m_shrinks_to_what_the_pieces_allow) {
         BOOST_TEST(std::abs(term.coefficient) <= 20);
 }
 
-BOOST_AUTO_TEST_CASE(rules_on_runs_are_found_by_their_effect) {
-    const Job job = bars_of(100, {{30, 200}, {20, 100}, {15, 70}});
-    const SearchFixture fixture{job,
-                                "var off{PATTERNS} binary; s.t. a{p in PATTERNS}: cut[p] + 999 * off[p] <= "
-                                "999; s.t. b{p in PATTERNS}: cut[p] / 7 >= 1 - off[p];"
-                                "s.t. c: sum{p in PATTERNS} off[p] >= card(PATTERNS) - 5; minimize z: "
-                                "used['bar'] + sum{p in PATTERNS} 2.5 * (1 - off[p]);"};
-    const PatternRules& rules = fixture.formulation.pattern_rules.value();
-    BOOST_TEST(rules.shortest_run == 7);
-    BOOST_TEST(rules.setup_cost == 2.5);
-    BOOST_TEST(rules.most_patterns.value_or(0) == 5);
-    BOOST_TEST(!SearchFixture(job, "s.t. long{p in PATTERNS}: cut[p] <= 500;")
-                    .formulation.pattern_rules.value()
-                    .concern_runs());
+BOOST_AUTO_TEST_CASE(rules_on_runs_are_read_from_the_model) {
+    const Job job = bars_of(10, {{3, 30}, {4, 40}});
+    const std::string switches = "var on{PATTERNS} binary; s.t. a{p in PATTERNS}: cut[p] <= 99 * on[p];";
+    const Formulation formulation =
+        SearchFixture{job,
+                      switches +
+                          "s.t. b{p in PATTERNS}: cut[p] >= 3 * on[p]; s.t. c: sum{p in PATTERNS} on[p] <= 4;"
+                          "minimize z: used['bar'] + 7 * sum{p in PATTERNS} on[p];"}
+            .compiled;
+    BOOST_TEST(formulation.run_rules.at(0).shortest == 3);
+    BOOST_TEST(formulation.cost_of_run(0, 5) == 7);
+    BOOST_TEST(formulation.variable(formulation.runs(0)).upper == 4);
+    // A "big M" alone is no rule.
+    BOOST_TEST(SearchFixture(job, switches).formulation.is_covering);
+}
+
+BOOST_AUTO_TEST_CASE(a_hereditary_limit_leaves_a_formulation_covering) {
+    Job job = bars_of(10, {{3, 30}, {4, 40}});
+    job.saw.max_pieces = 2;
+    BOOST_TEST(SearchFixture{job}.formulation.is_covering);
+    job.saw.max_leftover = 3 * ticks_per_mm;
+    BOOST_TEST(!SearchFixture{job}.formulation.is_covering);
 }
 
 BOOST_AUTO_TEST_CASE(a_plan_with_no_waste_has_an_objective_of_exactly_none) {

@@ -42,7 +42,7 @@ std::vector<Plan> offered(const Job& job, const Plan& start, const Options& opti
     Journal journal;
     const planner::Formulation formulation = planner::compile(job, model, budget, journal).formulation;
     std::vector<Plan> plans;
-    for (auto& [cutting, objective, paid] : planner::search_later_levels(
+    for (auto& [cutting, objective, paid, splits] : planner::search_later_levels(
              formulation, start.patterns, start.objective, {}, options, budget, journal))
         plans.push_back({.patterns = std::move(cutting),
                          .objective = objective,

@@ -63,13 +63,13 @@ BOOST_AUTO_TEST_CASE(column_generation_solves_the_relaxation_with_and_without_ro
     BOOST_TEST(ruled.search.incumbent.bound == 19);
 }
 
-BOOST_AUTO_TEST_CASE(pricing_takes_pieces_off_until_the_model_lets_a_pattern_pass) {
+BOOST_AUTO_TEST_CASE(pricing_keeps_a_limit_on_a_pattern_and_its_bound_counts_it) {
     SearchFixture fixture{bars_of(100, {{10, 50}, {15, 50}}),
                           "s.t. knives{p in PATTERNS: sum{i in PARTS} pieces[i,p] > 4}: cut[p] = 0;"};
     const Quote quote =
         price(fixture.search, {{1, 1.6}, {0}}, std::vector{50, 50}, Effort::quick, fixture.budget, 1);
     BOOST_TEST((quote.columns.at(0).yield == Yield{{1, 4}}));
-    BOOST_TEST(quote.bounds[0] >= 10);
+    BOOST_TEST(quote.bounds[0] == 4 * 1.6, boost::test_tools::tolerance(1e-6));
 }
 
 BOOST_AUTO_TEST_CASE(greedy_makes_a_plan_with_no_budget) {
@@ -154,7 +154,7 @@ BOOST_AUTO_TEST_CASE(the_integer_program_over_all_patterns_proves_it_too) {
 BOOST_AUTO_TEST_CASE(the_integer_program_over_the_pool_meets_rows_and_rules_on_patterns) {
     SearchFixture rows{two_lengths(), "var k integer; s.t. threes: used['short'] = 3 * k;"};
     BOOST_TEST(rows.run(PoolMip{rows.search, rows.solved_root()}, 10) == 3 * 5 + 9);
-    SearchFixture patterns{two_lengths(), "s.t. once{p in PATTERNS}: cut[p] <= 1;"};
+    SearchFixture patterns{two_lengths(), "s.t. once{p in PATTERNS: p > 0}: cut[p] <= 1;"};
     BOOST_TEST(patterns.run(PoolMip{patterns.search, patterns.solved_root()}, 3) == 9 + 9 + 5);
     BOOST_TEST(patterns.search.incumbent.is_exhausted);
 }

@@ -136,6 +136,8 @@ BOOST_AUTO_TEST_CASE(faulty_models_are_explained) {
                  "row band");
     expect_error(failure_of(job, rules_of("s.t. cap: used['strip'] <= 731;")), Fault::no_plan, ", cap");
     expect_error(failure_of(job, rules_of("s.t. never{p in PATTERNS}: cut[p] = 0;"), within_work(100)),
+                 Fault::no_plan, "rules on patterns: never");
+    expect_error(failure_of(job, rules_of("s.t. never{p in PATTERNS: p > 0}: cut[p] = 0;"), within_work(100)),
                  Fault::out_of_time, "not proven");
 }
 
@@ -184,7 +186,7 @@ BOOST_AUTO_TEST_CASE(worked_models_on_patterns) {
     const Plan in_runs = plan(job, worked_model("minimum-run"), within_work(600)).plan;
     BOOST_TEST(std::ranges::min(in_runs.patterns, {}, &PlannedPattern::count).count >= 10);
     BOOST_TEST(in_runs.objective <= 1.005 * in_runs.bound.value_or(0));
-    BOOST_TEST(in_runs.notes.at(0).find("minimum_run") != std::string::npos);
+    BOOST_TEST(std::ranges::count(in_runs.rules, "minimum_run", &RuleTreatment::name) == 1);
 
     const Plan few = plan(job, worked_model("setup-cost"), within_work(600)).plan;
     BOOST_TEST(few.objective == cost_of(job, few.patterns) + 20.0 * std::ssize(few.patterns));
@@ -197,7 +199,7 @@ BOOST_AUTO_TEST_CASE(a_free_variable_may_carry_a_sum_over_patterns_into_the_obje
         "minimize z: pieces_cut + sum{s in STOCK} cost[s] * used[s];");
     const Plan found = plan(long_and_short_bars(), model, within_work(100)).plan;
     BOOST_TEST(found.objective == 560 + 200);
-    BOOST_TEST(!found.bound);
+    BOOST_TEST(is_optimal(found));
 }
 
 BOOST_AUTO_TEST_CASE(a_heavy_penalty_makes_no_false_proof) {

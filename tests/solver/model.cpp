@@ -13,7 +13,6 @@
 #include "solver/conflict.hpp"
 #include "solver/glpk_problem.hpp"
 #include "solver/model_output.hpp"
-#include "solver/pattern_rules.hpp"
 #include "support/jobs.hpp"
 
 BOOST_AUTO_TEST_SUITE(models)
@@ -201,39 +200,6 @@ BOOST_AUTO_TEST_CASE(the_judge_solves_for_the_analysts_variables) {
         verdict_of(with_rules(switches + "s.t. run{p in PATTERNS}: cut[p] >= 2 * on[p];"));
     BOOST_TEST(verdict.refusal.value_or("").ends_with("off[2], run[2]"),
                verdict.refusal.value_or("accepted"));
-}
-
-BOOST_AUTO_TEST_CASE(rules_on_patterns_are_told_from_the_text) {
-    const auto rules_in = [](const Model& model) {
-        std::string names;
-        for (const std::string& name : without_patterns(model, two_parts()).pattern_rules)
-            names += name + " ";
-        return names;
-    };
-    BOOST_TEST(rules_in(with_rules("var z integer; s.t. x: used['bar'] = 2 * z;")) == "");
-    BOOST_TEST(rules_in(with_rules("s.t. x: sum{p in PATTERNS} cost[stock_of[p]] * cut[p] <= 9;")) == "");
-    BOOST_TEST(rules_in(with_rules("s.t. x: sum{p in PATTERNS} p * cut[p] <= 9;")) == "x ");
-    BOOST_TEST(rules_in(with_rules("s.t. x{p in PATTERNS: pieces['a',p] > 99}: cut[p] = 0;")) == "x ");
-    BOOST_TEST(rules_in(with_rules("param n := card(PATTERNS); var z <= n; s.t. x: used['bar'] <= z;")) ==
-               "x ");
-    BOOST_TEST(rules_in(with_edit("var cut{PATTERNS} integer >= 0",
-                                  "var cut{PATTERNS} integer >= 0, <= 50")) == "cut ");
-}
-
-BOOST_AUTO_TEST_CASE(only_terms_that_cannot_help_leave_a_bound) {
-    const auto has_bound = [](const std::string& objective) {
-        const std::string declarations =
-            "var on{PATTERNS} binary; var any{PATTERNS}; param f := 2; param g := -f;";
-        return without_patterns(with_rules(declarations + objective + ";"), two_parts()).objective_is_bound;
-    };
-    BOOST_TEST(has_bound("minimize z: used['bar'] + f * sum{p in PATTERNS} on[p]"));
-    BOOST_TEST(has_bound("maximize z: made['a'] - sum{p in PATTERNS} price['a'] * pieces['a',p] * cut[p]"));
-    BOOST_TEST(!has_bound("minimize z: used['bar'] - sum{p in PATTERNS} on[p]"));
-    BOOST_TEST(!has_bound("minimize z: used['bar'] + g * sum{p in PATTERNS} on[p]"));
-    BOOST_TEST(!has_bound("minimize z: used['bar'] + sum{p in PATTERNS} any[p]"));
-    BOOST_TEST(!has_bound("minimize z: used['bar'] + sum{p in PATTERNS} loss['a'] * on[p]"));
-    BOOST_TEST(!has_bound("minimize z: used['bar'] + sum{p in PATTERNS} (1 - pieces['a',p]) * cut[p]"));
-    BOOST_TEST(!has_bound("maximize z: made['a'] + sum{p in PATTERNS} on[p]"));
 }
 
 BOOST_AUTO_TEST_CASE(a_live_problem_grows_and_forgives_misuse) {

@@ -154,7 +154,8 @@ bool RyanFoster::supports(const SearchContext& search) {
         search.pieces <= pairing.most_pieces && search.demand.size() <= pairing.most_parts;
     return search.formulation.is_covering && !search.is_sheet() && search.purchases.size() == 1 &&
            search.purchases[0].cost > 0 && fits_memory && search.pricer.blank(0).blank.defects.empty() &&
-           !search.job.saw.max_lengths_per_strip && std::ranges::none_of(search.job.parts, is_limited);
+           search.formulation.limits[0].empty() && !search.job.saw.max_lengths_per_strip &&
+           std::ranges::none_of(search.job.parts, is_limited);
 }
 
 bool RyanFoster::step() {

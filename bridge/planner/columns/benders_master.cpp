@@ -17,9 +17,13 @@ struct BendersParameters {
     double least_yield = 1e-6;
     /// Yields are raised by this share, against rounding.
     double rounding = 1e-11;
+    /// A longer run would be a "big M" that the tolerance for whole numbers lets through.
+    double longest_run = 5e4;
     /// As a share of the size of its terms.
     double least_violation = 1e-10;
-    /// How many violated cuts are added before solving again.
+    /// A program of more rows is first solved without its cuts, from the last such basis.
+    std::size_t rows_for_warm_start = 300;
+    /// How many violated cuts are added before solving again, or one for each stock.
     std::size_t cuts_per_round = 4;
     /// A cut stays in the program for so many solves after it was last violated or binding.
     int lifetime = 3;
@@ -27,6 +31,7 @@ struct BendersParameters {
     std::size_t most_cuts = 600;
     /// The relaxation is small, and the last round of pricing should count even if it used up the budget.
     Work relaxation_work = 100 * work_per_ms;
+    double work_per_squared_row = 100;
     double relaxation_seconds = 0.05;
 };
 constexpr BendersParameters benders_tuning;
@@ -44,10 +49,11 @@ std::vector<Row> pricing_cuts(const Formulation& formulation, std::span<const do
     std::vector<Row> rows(materials.count, Row{.upper = 0});
     std::vector<double> scale(materials.count);
     for (int part = 0; part < formulation.parts(); ++part)
-        scale[materials.of_part[part]] = std::max(scale[materials.of_part[part]], prices[part]);
+        scale[materials.of_part[part]] = std::max(scale[materials.of_part[part]], std::abs(prices[part]));
     for (int part = 0; part < formulation.parts(); ++part) {
-        const double share = prices[part] > 0 ? prices[part] / scale[materials.of_part[part]] : 0;
-        if (share > benders_tuning.least_price) rows[materials.of_part[part]].terms.push_back({part, share});
+        const double share = prices[part] != 0 ? prices[part] / scale[materials.of_part[part]] : 0;
+        if (share > benders_tuning.least_price || share < 0)
+            rows[materials.of_part[part]].terms.push_back({part, share});
     }
     const std::vector<Supply> supplies = supplies_of(formulation.job, formulation.counts_complex);
     for (std::size_t k = 0; k < supplies.size(); ++k) {
@@ -80,6 +86,14 @@ void BendersMaster::add_cuts(std::span<const double> prices, std::span<const dou
 
 void BendersMaster::add_structural_cuts() {
     structural_ = yield_rows(formulation_);
+    const Count most_pieces = formulation_.useful.empty() ? 0 : std::ranges::max(formulation_.useful);
+    for (int stock = 0; formulation_.counts_runs() && stock < formulation_.stocks(); ++stock) {
+        const auto longest =
+            static_cast<double>(std::min(formulation_.run_rules[stock].longest, most_pieces));
+        if (longest <= benders_tuning.longest_run)
+            structural_.push_back(
+                {.upper = 0, .terms = {{formulation_.used(stock), 1}, {formulation_.runs(stock), -longest}}});
+    }
     for (int stock = 0; formulation_.counts_complex && stock < formulation_.stocks(); ++stock)
         structural_.push_back(
             {.upper = 0, .terms = {{formulation_.complex_used(stock), 1}, {formulation_.used(stock), -1}}});
@@ -106,7 +120,8 @@ std::vector<int> BendersMaster::most_violated(std::span<const double> values, do
             violated.emplace_back(values.empty() ? k : excess / size, k);
     }
     std::ranges::sort(violated, std::greater{});
-    std::vector<int> chosen(std::min(violated.size(), benders_tuning.cuts_per_round));
+    std::vector<int> chosen(
+        std::min(violated.size(), std::max(benders_tuning.cuts_per_round, formulation_.job.stock.size())));
     for (std::size_t n = 0; n < chosen.size(); ++n) chosen[n] = violated[n].second;
     return chosen;
 }
@@ -120,6 +135,10 @@ Solved BendersMaster::solve(const Query& query, Budget& budget) {
     if (!simplify(program)) return {.status = SolveStatus::infeasible, .bound = infinity};
 
     GlpkProblem problem{program};
+    const auto size = static_cast<double>(program.rows.size());
+    const SolveLimits limits{
+        benders_tuning.relaxation_work + static_cast<Work>(benders_tuning.work_per_squared_row * size * size),
+        budget.seconds_left() + benders_tuning.relaxation_seconds};
     std::vector<bool> held(cuts_.size());
     std::vector<int> in_rows;
     std::vector<int> wanted;
@@ -131,16 +150,19 @@ Solved BendersMaster::solve(const Query& query, Budget& budget) {
     // The integer program starts with the cuts that its relaxation needs.
     Budget integer = budget.part(query.integer_work);
     double bound = -infinity;
+    if (basis_.rows.size() == program.rows.size()) problem.set_basis(basis_);
+    if (program.rows.size() > benders_tuning.rows_for_warm_start) {
+        budget.spend(problem.solve_lp(limits).work);
+        basis_ = problem.basis();
+    }
     for (bool is_relaxing = true;;) {
         for (const int k : wanted) {
             held[k] = true;
             in_rows.push_back(k);
             problem.add_row(without_fixed(with_caution(cuts_[k].row, query.caution), program.variables));
         }
-        Solved solved = is_relaxing
-                            ? problem.solve_lp({benders_tuning.relaxation_work,
-                                                budget.seconds_left() + benders_tuning.relaxation_seconds})
-                            : problem.solve_mip(integer.limits(query.integer_work / 2));
+        Solved solved = is_relaxing ? problem.solve_lp(limits)
+                                    : problem.solve_mip(integer.limits(query.integer_work / 2));
         if (is_relaxing) budget.spend(solved.work);
         if (is_relaxing && solved.interrupted) budget.mark_cut_short();
         solved.bound = bound =

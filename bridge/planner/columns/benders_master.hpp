@@ -54,6 +54,7 @@ private:
     const Formulation& formulation_;
     std::vector<Row> structural_;
     std::vector<Cut> cuts_;
+    Basis basis_;
 };
 
 }  // namespace cutbridge::planner

@@ -24,7 +24,7 @@ Layout StockBlank::from_job(Layout layout) const {
     return layout;
 }
 
-StockBlank blank_of(const Job& job, int stock_index) {
+StockBlank blank_of(const Job& job, int stock_index, const PatternLimits& limits) {
     const Stock& stock = job.stock[stock_index];
     std::vector<int> parts;
     std::vector<Shape> shapes;
@@ -36,7 +36,10 @@ StockBlank blank_of(const Job& job, int stock_index) {
     }
     SawRules saw = job.saw;
     saw.trim = trim_of(job, stock);
-    return {make_blank({stock.length, stock.width}, stock.is_sheet(), stock.defects, shapes, saw), parts};
+    StockBlank result{make_blank({stock.length, stock.width}, stock.is_sheet(), stock.defects, shapes, saw),
+                      parts};
+    result.blank.limits = limits.renumbered(parts);
+    return result;
 }
 
 std::vector<int> parts_that_fit(const Job& job, int stock) {
@@ -57,12 +60,14 @@ std::vector<int> pattern_limits(const Job& job, std::span<const Count> wanted) {
     return limits;
 }
 
-std::vector<bool> parts_that_fit(const Job& job) {
+std::vector<bool> parts_that_fit(const Job& job, std::span<const PatternLimits> limits) {
     std::vector<bool> fits(job.parts.size());
     for (int stock = 0; stock < std::ssize(job.stock); ++stock) {
         const StockBlank blank = blank_of(job, stock);
         for (int shape = 0; shape < std::ssize(blank.parts); ++shape) {
-            if (!fits[blank.parts[shape]]) fits[blank.parts[shape]] = !grid_of(blank.blank, shape, 1).empty();
+            const int part = blank.parts[shape];
+            if (!fits[part] && (limits.empty() || limits[stock].has_room_for({{part, 1}})))
+                fits[part] = !grid_of(blank.blank, shape, 1).empty();
         }
     }
     return fits;

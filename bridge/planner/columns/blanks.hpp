@@ -22,12 +22,12 @@ struct StockBlank {
     Layout from_job(Layout layout) const;
 };
 
-StockBlank blank_of(const Job& job, int stock);
+StockBlank blank_of(const Job& job, int stock, const PatternLimits& limits = {});
 
 /// The parts of which the stock has a sound place for one piece, rising.
 std::vector<int> parts_that_fit(const Job& job, int stock);
-/// For each part, whether some stock has such a place.
-std::vector<bool> parts_that_fit(const Job& job);
+/// For each part, whether some stock has such a place, and its `limits`, if there are any, have room for it.
+std::vector<bool> parts_that_fit(const Job& job, std::span<const PatternLimits> limits = {});
 
 /// The most pieces of each part in one pattern, by `max_per_sheet` and by the pieces still `wanted`.
 std::vector<int> pattern_limits(const Job& job, std::span<const Count> wanted);

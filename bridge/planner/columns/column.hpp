@@ -27,7 +27,7 @@ inline ColumnPtr shared(Column column) {
 }
 
 struct Duals {
-    /// What one piece of each part is worth; never negative.
+    /// What one piece of each part is worth. Negative only where a limit on patterns is not hereditary.
     std::vector<double> prices;
     /// For each supply, what a pattern must be worth to improve the plan. Infinity skips the supply.
     std::vector<double> thresholds;

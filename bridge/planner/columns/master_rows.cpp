@@ -55,7 +55,7 @@ double row_scale(const Formulation& formulation, const Row& row) {
     double of_own = infinity;
     for (const auto& [variable, coefficient] : row.terms) {
         const double size = std::abs(coefficient);
-        if (variable >= formulation.first_own()) {
+        if (variable >= formulation.first_run()) {
             of_own = std::min(of_own, size);
         } else {
             double& largest = variable < formulation.parts() ? of_parts : of_stock;
@@ -79,7 +79,7 @@ MasterRows::MasterRows(const SearchContext& search) : of_supply(search.purchases
     std::vector<int> lp_variable(program.variables.size(), -1);
     for (int j = 0; j < std::ssize(program.variables); ++j) {
         const Variable& variable = program.variables[j];
-        if (is_fixed(variable) || (j >= formulation.parts() && j < formulation.first_own())) continue;
+        if (is_fixed(variable) || (j >= formulation.parts() && j < formulation.first_run())) continue;
         lp_variable[j] = static_cast<int>(variables.size());
         variables.push_back({variable.lower, variable.upper, variable.cost / search.cost_scale()});
         variable_indexes.push_back(j);
@@ -108,7 +108,11 @@ MasterRows::MasterRows(const SearchContext& search) : of_supply(search.purchases
     for (const Row& row : program.rows) {
         const double scale = row_scale(formulation, row);
         const auto is_stock = [&](const Term& term) { return !supplies_of_variable[term.variable].empty(); };
-        if ((std::isinf(row.lower) || std::isinf(row.upper)) && std::ranges::any_of(row.terms, is_stock))
+        const auto is_run = [&](const Term& term) {
+            return term.variable >= formulation.first_run() && term.variable < formulation.first_own();
+        };
+        if ((std::isinf(row.lower) || std::isinf(row.upper)) && std::ranges::any_of(row.terms, is_stock) &&
+            std::ranges::none_of(row.terms, is_run))
             stock_rows.push_back(static_cast<int>(needs.size()));
         if (row.lower > -infinity) add_row(row.terms, 1 / scale, row.lower);
         if (row.upper < infinity) add_row(row.terms, -1 / scale, row.upper);

@@ -11,6 +11,7 @@
 #include "generators/enumeration/all_layouts.hpp"
 #include "generators/families.hpp"
 #include "generators/layouts.hpp"
+#include "generators/limits/sub_layouts.hpp"
 #include "generators/random.hpp"
 #include "generators/wrappers/composite.hpp"
 #include "planner/core/thread_pool.hpp"
@@ -28,7 +29,9 @@ struct SupplyGenerators {
     StockBlank stock;
     /// Only one-group patterns, although the saw can cut others.
     bool narrowed = false;
+    bool is_hereditary = stock.blank.limits.is_hereditary();
     Generators generators;
+    ///
     /// Those from here on came from the caller, and are not trusted.
     std::size_t foreign = 0;
     std::vector<double> prices;
@@ -38,8 +41,10 @@ struct SupplyGenerators {
         prices.clear();
         limits.clear();
         for (const int part : stock.parts) {
-            prices.push_back(all_prices.empty() ? 0 : all_prices[part]);
-            limits.push_back(all_limits[part]);
+            const double price = all_prices.empty() ? 0 : all_prices[part];
+            const bool is_left_off = price < 0 && is_hereditary;
+            prices.push_back(is_left_off ? 0 : price);
+            limits.push_back(is_left_off ? 0 : all_limits[part]);
         }
     }
 
@@ -54,7 +59,7 @@ struct SupplyGenerators {
         if (makes_too_much()) {
             Blank blank = stock.blank;
             blank.also_one_group = true;
-            return enumerate_layouts(blank, limits, most);
+            return allowed_within(blank, enumerate_layouts(blank, limits, most), most);
         }
         return enumerate_all(std::span{generators}.first(foreign), limits, most);
     }
@@ -75,6 +80,7 @@ struct Pricer::State {
     const Options& options;
     Journal& journal;
     std::vector<Supply> supplies;
+    std::span<const PatternLimits> limits;
     /// Each is made when it is first needed.
     std::vector<std::optional<SupplyGenerators>> sources;
     std::unique_ptr<ThreadPool> threads;
@@ -88,8 +94,10 @@ struct Pricer::State {
     SupplyGenerators& source_of(int supply) {
         std::optional<SupplyGenerators>& source = sources[supply];
         return source ? *source
-                      : source.emplace(
-                            SupplyGenerators{blank_of(job, supplies[supply].stock), is_narrowed(supply)});
+                      : source.emplace(SupplyGenerators{
+                            blank_of(job, supplies[supply].stock,
+                                     limits.empty() ? PatternLimits{} : limits[supplies[supply].stock]),
+                            is_narrowed(supply)});
     }
 
     int first_supply(int stock) const {
@@ -140,8 +148,9 @@ std::vector<Supply> supplies_of(const Job& job, bool split_complex) {
     return supplies;
 }
 
-Pricer::Pricer(const Job& job, const Options& options, Journal& journal, bool split_complex)
-    : state_{new State{job, options, journal, supplies_of(job, split_complex)}} {
+Pricer::Pricer(const Job& job, const Options& options, Journal& journal, bool split_complex,
+               std::span<const PatternLimits> limits)
+    : state_{new State{job, options, journal, supplies_of(job, split_complex), limits}} {
     state_->sources.resize(state_->supplies.size());
 }
 
@@ -176,8 +185,10 @@ Quote Pricer::price(const Duals& duals, std::span<const int> limits, Effort effo
     state.run(static_cast<int>(tasks.size()), [&](int n) {
         PricingTask& task = tasks[n];
         const SupplyGenerators& source = state.source_of(task.supply);
-        const Request request{source.prices, source.limits, std::max(0.0, duals.thresholds[task.supply]),
-                              effort,        seed + n,      wanted};
+        const double threshold = duals.thresholds[task.supply];
+        const Request request{
+            source.prices, source.limits, source.is_hereditary ? std::max(0.0, threshold) : threshold,
+            effort,        seed + n,      wanted};
         task.skipped = n > 0 && budget.is_late();
         if (!task.skipped) task.offer = source.generators[task.generator]->price(request);
     });
@@ -190,10 +201,12 @@ Quote Pricer::price(const Duals& duals, std::span<const int> limits, Effort effo
         if (!foreign) quote.bounds[task.supply] = std::max(quote.bounds[task.supply], task.offer.bound);
         for (Layout& layout : task.offer.layouts) {
             if (foreign && !is_sound(source.stock.blank, layout)) continue;
-            if (foreign) layout = within(std::move(layout), source.limits);
+            if (foreign) layout = within_limits(source.stock.blank, within(std::move(layout), source.limits));
             if (source.makes_too_much())
                 layout = sound_part_of(source.stock.blank, std::move(layout), source.prices);
-            if (layout.empty()) continue;
+            if (layout.empty() ||
+                (!source.is_hereditary && !source.stock.blank.limits.allows(yield_of(layout))))
+                continue;
             state.last_work += 500 + 30 * std::ssize(layout);
             quote.columns.push_back(
                 state.column_from(task.supply, std::move(layout), source.generators[task.generator]->name()));
@@ -237,7 +250,8 @@ std::optional<std::vector<Column>> Pricer::enumerate(std::span<const int> limits
             return std::nullopt;
         }
         budget.spend(5000 * std::ssize(*layouts));
-        for (Layout& layout : maximal_layouts(std::move(*layouts))) {
+        if (source.is_hereditary) layouts = maximal_layouts(std::move(*layouts));
+        for (Layout& layout : *layouts) {
             if (layout.size() > max_pieces_per_pattern) return std::nullopt;
             all.push_back(state.column_from(supply, std::move(layout), "enumeration"));
         }
@@ -254,6 +268,8 @@ std::vector<Column> Pricer::single_part_columns(std::span<const int> limits) con
         for (int shape = 0; shape < std::ssize(stock.parts); ++shape) {
             Layout grid =
                 grid_of(stock.blank, shape, std::min(limits[stock.parts[shape]], max_pieces_per_pattern));
+            while (!grid.empty() && !stock.blank.limits.allows({{shape, static_cast<int>(grid.size())}}))
+                grid.pop_back();
             if (!grid.empty()) patterns.push_back(state_->column_from(supply, std::move(grid), "one part"));
         }
     }

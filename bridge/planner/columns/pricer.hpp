@@ -22,10 +22,12 @@ struct Quote {
     std::vector<double> bounds;
 };
 
-/// For one thread, though it may start more. The job, options and journal must outlive it.
+/// For one thread, though it may start more. The job, options, journal and limits must outlive it.
+/// `limits` has one for each stock, or none.
 class Pricer {
 public:
-    Pricer(const Job& job, const Options& options, Journal& journal, bool split_complex);
+    Pricer(const Job& job, const Options& options, Journal& journal, bool split_complex,
+           std::span<const PatternLimits> limits = {});
     ~Pricer();
 
     const std::vector<Supply>& supplies() const;
@@ -37,7 +39,8 @@ public:
                 int wanted = 8);
     /// Bounds from the pieces' area alone, with no generator called.
     std::vector<double> area_bounds(std::span<const double> prices, std::span<const int> limits) const;
-    /// The maximal patterns of every supply, or nothing if they are too many.
+    /// The maximal patterns of every supply, and all of those whose limits are not hereditary. Nothing if
+    /// they are too many.
     std::optional<std::vector<Column>> enumerate(std::span<const int> limits, const EnumerationLimits& most,
                                                  Budget& budget);
     /// For each part and each stock that it fits, a pattern of that part alone.

@@ -17,8 +17,7 @@ inline bool is_complete(const EnumerationLimits& limits) {
     return limits.waste_of_sheet >= 1 && limits.waste_of_build >= 1;
 }
 
-/// Columns that beat the thresholds, from the generators or from a closed pool. Where the model bars a
-/// pattern, pieces are taken off until it passes. The bounds leave such rules out.
+/// Columns that beat the thresholds, from the generators or from a closed pool.
 Quote price(SearchContext& search, const Duals& duals, std::span<const int> limits, Effort effort,
             Budget& budget, int wanted);
 

@@ -10,6 +10,8 @@ namespace {
 
 /// An LP of more rows than this is built anew once half of them are idle.
 constexpr int least_rows_to_rebuild = 40;
+/// The two ends of an equation are this far apart, which leaves room for the dense simplex's perturbation.
+constexpr double exact_margin = 2e-6;
 
 }  // namespace
 
@@ -21,7 +23,8 @@ RestrictedMaster::RestrictedMaster(SearchContext& search, const Cutting& fixed)
       produced_(rows_->variables.empty() ? 0 : left_.size()),
       needs_{rows_->needs},
       activity_(needs_.size()),
-      scale_{search.cost_scale()} {
+      scale_{search.cost_scale()},
+      is_exact_{!search.formulation.is_hereditary()} {
     for (const Aggregate& aggregate : aggregates()) ranges_.push_back({aggregate.lower, aggregate.upper});
     for (const PlannedPattern& planned : fixed) {
         fixed_.emplace_back(shared(search.pricer.column_of(planned)), planned.count);
@@ -52,6 +55,10 @@ void RestrictedMaster::build_lp() {
         needs.push_back(need_of_part(part));
         part_of_.push_back(part);
         if (is_variable) variables[next_variable++].entries.push_back({row_of_[part], -1});
+        if (!is_exact_) continue;
+        needs.push_back(-need_of_part(part) - exact_margin);
+        part_of_.push_back(-1);
+        if (is_variable) variables[next_variable - 1].entries.push_back({row_of_[part] + 1, 1});
     }
     lp_ = OwnedLp{make_lp(needs, variables)};
 }
@@ -59,6 +66,8 @@ void RestrictedMaster::build_lp() {
 void RestrictedMaster::add(const ColumnPtr& column) {
     std::vector<Lp::Entry> entries;
     for (const auto& [part, pieces] : column->yield) {
+        if (is_exact_ && pieces > left_[part]) return;
+        if (is_exact_) entries.push_back({row_of_[part] + 1, -static_cast<double>(pieces)});
         if (left_[part] > 0)
             entries.push_back({row_of_[part], static_cast<double>(std::min<Count>(pieces, left_[part]))});
     }
@@ -98,10 +107,18 @@ void RestrictedMaster::fix(const ColumnPtr& column, Count copies) {
     fixed_.emplace_back(column, copies);
     book(*column, copies);
     for (const Share& share : column->yield) {
-        if (row_of_[share.part] >= 0) lp_->set_need(row_of_[share.part], need_of_part(share.part));
+        if (row_of_[share.part] < 0) continue;
+        lp_->set_need(row_of_[share.part], need_of_part(share.part));
+        if (is_exact_) lp_->set_need(row_of_[share.part] + 1, -need_of_part(share.part) - exact_margin);
     }
     write_needs();
     demand_changed_ = true;
+}
+
+Count RestrictedMaster::most_copies(const Column& column, Count wanted) const {
+    for (const auto& [part, pieces] : column.yield)
+        wanted = is_exact_ ? std::min(wanted, left_[part] / pieces) : wanted;
+    return wanted;
 }
 
 Cutting RestrictedMaster::fixed() const {
@@ -150,7 +167,7 @@ void RestrictedMaster::drop_unwanted_columns() {
     demand_changed_ = false;
     const auto wanted = std::ranges::count_if(left_, [](Count left) { return left > 0; });
     const bool rebuild = rows_->variables.empty() && lp_->rows() > least_rows_to_rebuild &&
-                         2 * (wanted + std::ssize(needs_)) < lp_->rows();
+                         2 * ((is_exact_ ? 2 : 1) * wanted + std::ssize(needs_)) < lp_->rows();
     std::vector<ColumnPtr> again;
     for (int column = 0; column < lp_->columns(); ++column) {
         if (lp_->tag(column) < 0) continue;
@@ -176,7 +193,9 @@ std::vector<ColumnUse> RestrictedMaster::solution() const {
 Duals RestrictedMaster::duals() const {
     Duals duals{std::vector<double>(left_.size(), 0)};
     for (std::size_t part = 0; part < left_.size(); ++part) {
-        if (left_[part] > 0) duals.prices[part] = lp_->dual(row_of_[part]) * scale_;
+        if (left_[part] > 0)
+            duals.prices[part] =
+                (lp_->dual(row_of_[part]) - (is_exact_ ? lp_->dual(row_of_[part] + 1) : 0)) * scale_;
     }
     for (std::size_t supply = 0; supply < rows_->of_supply.size(); ++supply) {
         double& threshold = duals.thresholds.emplace_back(search_->purchases[supply].cost);

@@ -24,7 +24,8 @@ public:
     /// With no columns yet, and `fixed` already cut.
     explicit RestrictedMaster(SearchContext& search, const Cutting& fixed = {});
 
-    /// In the LP, its yield is capped at the pieces that are still of use.
+    /// In the LP, its yield is capped at the pieces that are still of use. Where a limit on patterns is not
+    /// hereditary, a column with more is passed over.
     void add(const ColumnPtr& column);
     std::vector<ColumnPtr> columns() const;
 
@@ -53,6 +54,8 @@ public:
     std::vector<double> made() const;
 
     void fix(const ColumnPtr& column, Count copies);
+    /// `wanted`, or fewer if no piece may be left off and so many copies would make too many.
+    Count most_copies(const Column& column, Count wanted) const;
     Cutting fixed() const;
     /// For each part, how many more pieces are of any use.
     const std::vector<Count>& left() const { return left_; }
@@ -115,6 +118,8 @@ private:
 
     /// The LP's costs are the formulation's divided by this.
     double scale_;
+    /// No piece may be left off. So each part's row is an equation, whose upper end is the next row.
+    bool is_exact_;
     OwnedLp lp_;
     Lp::Status status_ = Lp::Status::unfinished;
 

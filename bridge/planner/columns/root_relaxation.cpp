@@ -19,11 +19,6 @@ struct RootParameters {
     /// A step takes this much work, or this share of all the work so far.
     Work least_step = 30 * work_per_ms;
     double share_of_past_work = 0.5;
-    /// For asking the model which of the first columns it bars.
-    Work testing_work = 200 * work_per_ms;
-    /// Where the model bars patterns, pricing tails off slowly, and the root counts as solved after this
-    /// work.
-    Work work_among_barred = 300 * work_per_ms;
 };
 constexpr RootParameters root_tuning;
 
@@ -32,7 +27,7 @@ constexpr RootParameters root_tuning;
     constexpr double fence = 1e10;
     constexpr double near_fence = fence / 1000;
     constexpr int most_listed = 5;
-    Program program = with_columns(formulation, formulation.program, columns);
+    Program program = with_columns(formulation, formulation.program, columns).program;
     const std::size_t named = formulation.program.variables.size();
     for (std::size_t j = 0; j < named; ++j) {
         Variable& variable = program.variables[j];
@@ -67,10 +62,10 @@ void RootRelaxation::seed() {
         for (const Pattern& pattern : known.relaxation->patterns)
             columns.push_back(search_.pricer.column_of(pattern));
     }
-    Budget testing = search_.budget.part(root_tuning.testing_work);
-    search_.judge.test(columns, testing);
+
     for (Column& column : columns) {
-        if (!search_.judge.is_barred(column)) master_->add(shared(std::move(column)));
+        if (search_.formulation.limits[column.stock].allows(column.yield))
+            master_->add(shared(std::move(column)));
     }
 }
 
@@ -82,11 +77,9 @@ bool RootRelaxation::step() {
                  static_cast<Work>(root_tuning.share_of_past_work * static_cast<double>(budget.spent())));
     Budget slice = budget.part(work);
     master_->relax(duty_ == Duty::prove ? Effort::thorough : Effort::quick, slice);
-    if (master_->is_unbounded() && !search_.formulation.pattern_rules)
+    if (master_->is_unbounded() && !search_.formulation.judged_rules)
         refuse_unbounded(search_.formulation, master_->columns());
-    spent_ += slice.spent();
-    const bool has_had_enough = search_.judge.has_barred_any() && spent_ > root_tuning.work_among_barred;
-    if ((slice.over() && !has_had_enough) || budget.over()) return true;
+    if (slice.over() || budget.over()) return true;
 
     is_finished_ = true;
     for (const ColumnPtr& column : master_->columns()) search_.pool.add(*column);

@@ -37,7 +37,6 @@ private:
     Duty duty_;
     std::unique_ptr<RestrictedMaster> master_;
     bool is_finished_ = false;
-    Work spent_ = 0;
 };
 
 /// A method that starts from the solved root.

@@ -17,6 +17,14 @@ bool SizeBound::step() {
     const Formulation& formulation = search_.formulation;
     search_.bound_by_prices(search_.area, search_.pricer.area_bounds(
                                               search_.area, pattern_limits(search_.job, formulation.useful)));
+    if (!search_.scarce_resource.empty()) {
+        const Duals duals{search_.scarce_resource, std::vector<double>(search_.purchases.size())};
+        search_.bound_by_prices(
+            duals.prices, search_.pricer
+                              .price(duals, pattern_limits(search_.job, formulation.useful), Effort::quick,
+                                     search_.budget, 1)
+                              .bounds);
+    }
     if (formulation.stocks() != 1 || !search_.job.stock[0].is_sheet() ||
         formulation.parts() > most_parts_for_scales)
         return false;

@@ -1,5 +1,5 @@
-// Bounds that need no LP: the pieces' area, and on one size of sheet their area under dual-feasible
-// functions (Fekete and Schepers 2004), which count large pieces larger.
+// Bounds that need no LP: the pieces' area, their share of a scarce resource, and on one size of sheet their
+// area under dual-feasible functions (Fekete and Schepers 2004), which count large pieces larger.
 #pragma once
 
 #include <string_view>

@@ -9,6 +9,7 @@ PooledColumn ColumnPool::described(Column column) const {
     const Job& job = formulation_.job;
     PooledColumn pooled{std::move(column)};
     pooled.complex = is_complex(job, pooled);
+    pooled.is_allowed = formulation_.limits[pooled.stock].allows(pooled.yield);
     pooled.cost = formulation_.cost_of(pooled.stock, pooled.complex);
     for (const auto& [part, pieces] : pooled.yield) {
         pooled.filled += pieces * extent(job, job.parts[part]);
@@ -39,7 +40,7 @@ std::optional<PooledColumn> ColumnPool::in_layout(int index, Layout layout) cons
     const PooledColumn& own = *columns_[index];
     PooledColumn other = described(pricer_.column_of({own.stock, std::move(layout), own.origin}));
     const bool may_want_complex =
-        formulation_.pattern_rules || (formulation_.counts_complex && formulation_.is_forced[own.stock]);
+        formulation_.judged_rules || (formulation_.counts_complex && formulation_.is_forced[own.stock]);
     if (other.complex != own.complex && (other.complex || may_want_complex)) return std::nullopt;
     return other;
 }

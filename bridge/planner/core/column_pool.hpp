@@ -18,6 +18,8 @@ struct PooledColumn : Column {
     double filled = 0;
     /// What one bar or sheet of it, with all its pieces made, adds to the objective.
     double cost = 0;
+    /// By its stock's limits on a pattern.
+    bool is_allowed = true;
     /// What one bar or sheet adds to the later levels, once local_search/layout_scores has measured it.
     std::optional<ObjectiveVector> score;
 };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "planner/formulation/expansion.hpp"
+#include "planner/formulation/stack_windows.hpp"
 #include "planner/formulation/totals.hpp"
 
 namespace cutbridge::planner {
@@ -14,9 +16,10 @@ SearchContext::SearchContext(const Formulation& to_solve, Options given, Budget&
       journal{log},
       budget{outer.part(outer.work_left())},
       random{options.seed},
-      pricer{job, options, journal, formulation.counts_complex},
+      pricer{job, options, journal, formulation.counts_complex, formulation.limits},
       pool{formulation, pricer},
       benders{formulation},
+      run_rows{formulation},
       judge{formulation, journal} {
     const auto with_kerf = [&](const auto& thing, bool is_flat) {
         const auto side = [&](Length length) {
@@ -36,6 +39,8 @@ SearchContext::SearchContext(const Formulation& to_solve, Options given, Budget&
                     static_cast<double>(demand[part]);
     }
     pieces_per_sheet = static_cast<double>(pieces) / std::max(1.0, all_area);
+    weigh_scarcest_resource(all_area);
+
     for (const auto& [stock, complex] : pricer.supplies()) {
         const double cost = formulation.cost_of(stock, complex);
         const Count most = count_of(formulation.variable(formulation.used(stock)).upper);
@@ -43,6 +48,29 @@ SearchContext::SearchContext(const Formulation& to_solve, Options given, Budget&
     }
     for (const Pattern& pattern : options.patterns) pool.add(pattern);
     for (const Pattern& pattern : options.start_plan.value_or(Cutting{})) pool.add(pattern);
+}
+
+void SearchContext::weigh_scarcest_resource(double all_area) {
+    // The area still tells the pieces apart, and puts the large ones first.
+    constexpr double weight_of_area = 0.2;
+    size = area;
+    if (formulation.limits.empty()) return;
+    double most_sheets = all_area;
+    for (const Resource& resource :
+         formulation.limits[std::ranges::max_element(capacity) - capacity.begin()].resources) {
+        if (resource.capacity <= 0 || !resource.is_hereditary()) continue;
+        std::vector<double> shares(area.size());
+        double sheets = 0;
+        for (const Weight& weight : resource.weights)
+            sheets += (shares[weight.part] = weight.per_piece / resource.capacity) *
+                      static_cast<double>(demand[weight.part]);
+        if (sheets <= most_sheets) continue;
+        most_sheets = sheets;
+        scarce_resource = std::move(shares);
+    }
+    for (std::size_t part = 0; part < scarce_resource.size(); ++part)
+        size[part] = scarce_resource[part] + weight_of_area * area[part];
+    pieces_per_sheet = static_cast<double>(pieces) / std::max(1.0, most_sheets);
 }
 
 double SearchContext::cost_scale() const {
@@ -61,7 +89,7 @@ double SearchContext::next_below(double objective) const {
     }
     // Nearly a whole step, so that rounding never hides a plan that is one step better.
     constexpr double share_of_step = 0.99;
-    return objective - std::max(formulation.pattern_rules ? 0 : share_of_step * formulation.step,
+    return objective - std::max(formulation.judged_rules ? 0 : share_of_step * formulation.step,
                                 10 * margin_of(objective));
 }
 
@@ -73,7 +101,7 @@ double SearchContext::target() {
 Offered SearchContext::offer(const Cutting& cutting) {
     budget.spend(300 * std::ssize(cutting));
     std::optional<Cutting> chosen = with_chosen_pieces(formulation, cutting, budget);
-    if (!formulation.pattern_rules) return chosen ? offer_exactly(std::move(*chosen)) : Offered{};
+    if (!formulation.has_exact_patterns()) return chosen ? offer_exactly(std::move(*chosen)) : Offered{};
 
     // A pattern with pieces left off is another pattern, so the plan is also tried with as many as may be
     // made.
@@ -84,16 +112,43 @@ Offered SearchContext::offer(const Cutting& cutting) {
     return second.objective < first.objective ? std::move(second) : std::move(first);
 }
 
+/// A pattern that its kind of stock does not allow goes to another that the model counts alike.
+bool SearchContext::keeps_limits(PlannedPattern& run) {
+    if (formulation.limits[run.stock].empty()) return true;
+    budget.spend(100 * std::ssize(run.pieces));
+    if (formulation.limits[run.stock].allows(yield_of(run.pieces))) return true;
+    const Expansion* expansion = formulation.expansion.get();
+    for (int stock = 0; expansion != nullptr && stock < formulation.stocks(); ++stock) {
+        if (!expansion->are_cut_alike(stock, run.stock)) continue;
+        Pattern other = expansion->on(stock, expansion->to_original(run));
+        if (!formulation.limits[stock].allows(yield_of(other.pieces))) continue;
+        run = {std::move(other), run.count};
+        return true;
+    }
+    return false;
+}
+
 Offered SearchContext::offer_exactly(Cutting plan) {
     plan = merged(job, std::move(plan));
-    std::optional<double> objective = objective_at(formulation, totals_of(formulation, plan), budget);
+    bool keeps_rules = true;
+    for (PlannedPattern& run : plan) keeps_rules &= keeps_limits(run);
+    if (formulation.expansion) plan = merged(job, std::move(plan));
+    const Totals totals = totals_of(formulation, plan);
+    std::optional<double> objective = objective_at(run_rows.other_rows(), totals, budget);
+    if (!objective) return {};
     ObjectiveVector score;
-    if (objective && formulation.pattern_rules) {
-        score[Criterion::objective] = *objective;
+    score[Criterion::objective] = *objective;
+    if (!formulation.is_covering) {
         if (!plan.empty() && *objective <= relaxed.objective) relaxed.keep(plan, score);
-        if (*objective > target()) return {};
-        objective = judge.objective_of(plan, budget, !incumbent.cutting);
+        keeps_rules = keeps_rules && run_rows.excess(totals) == 0 &&
+                      std::ranges::all_of(plan, [&](const PlannedPattern& run) {
+                          return formulation.allows_run(run.stock, yield_of(run.pieces), run.count);
+                      });
     }
+    if (!keeps_rules || ((formulation.judged_rules || job.saw.max_open_stacks) && *objective > target()))
+        return {};
+    if (job.saw.max_open_stacks && !order_within_stack_limit(formulation, plan, budget)) return {};
+    if (formulation.judged_rules) objective = judge.objective_of(plan, budget, !incumbent.cutting);
     if (!objective) return {};
     score[Criterion::objective] = *objective;
     const bool is_best = is_lower(*objective, incumbent.objective);

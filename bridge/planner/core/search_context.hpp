@@ -15,6 +15,7 @@
 #include "planner/core/incumbent.hpp"
 #include "planner/core/tolerances.hpp"
 #include "planner/formulation/pattern_judge.hpp"
+#include "planner/formulation/run_rows.hpp"
 
 namespace cutbridge::planner {
 
@@ -45,6 +46,7 @@ public:
     Pricer pricer;
     ColumnPool pool;
     BendersMaster benders;
+    RunRows run_rows;
     PatternJudge judge;
     /// Another worker's finds may arrive whenever the budget is spent.
     Incumbent incumbent;
@@ -63,6 +65,10 @@ public:
     /// For each part: its least quantity, and its area with the kerf as a share of the largest stock's.
     std::vector<Count> demand;
     std::vector<double> area;
+    /// For each part: its share of the resource that takes more stock than the area does, if one does; and
+    /// its size as the sequential heuristics value it, by that or else by area.
+    std::vector<double> scarce_resource;
+    std::vector<double> size;
     /// For each stock: its usable area in the same unit.
     std::vector<double> capacity;
     Count pieces = 0;
@@ -94,6 +100,8 @@ public:
     void publish();
 
 private:
+    void weigh_scarcest_resource(double all_area);
+    bool keeps_limits(PlannedPattern& run);
     Offered offer_exactly(Cutting plan);
     double rounded_up(double bound) const;
 

@@ -7,6 +7,8 @@
 
 #include "planner/finishing/sequence.hpp"
 #include "planner/finishing/shortlist.hpp"
+#include "planner/formulation/expansion.hpp"
+#include "planner/formulation/stack_windows.hpp"
 
 namespace cutbridge::planner {
 namespace {
@@ -14,16 +16,16 @@ namespace {
 struct LaterLevelParameters {
     /// A plan's size is the parts of its patterns, those on sheets counted this many times.
     Work weight_of_sheets = 3;
-    /// A stage ends after its patience without a gain. For tidying that is a quadratic in the size, and for a
-    /// preference a line, each up to a limit. So a small job does not wait for the search that a large one
-    /// needs.
+    /// A stage ends after its patience without a gain. That is a quadratic in the size, up to a limit. So a
+    /// small job does not wait for the search that a large one needs.
     Work least_tidying = work_per_ms / 2;
     Work tidying_per_size = 40'000;
     Work tidying_per_square = 600;
     Work most_tidying = 60 * work_per_ms;
     Work least_preference = 30 * work_per_ms;
-    Work preference_per_size = 15 * work_per_ms;
-    Work most_preference = 4000 * work_per_ms;
+    Work preference_per_size = 2 * work_per_ms;
+    Work preference_per_square = 6 * work_per_ms;
+    Work most_preference = 15'000 * work_per_ms;
     /// As multiples of the patience for tidying: all the work when no preference is asked for; and when one
     /// is, the patience for tidying and the work for sequencing. Then the work for layouts, without one and
     /// with.
@@ -67,7 +69,8 @@ Patience patience_for(const Job& job, const Cutting& cutting) {
     return {std::min(levels_tuning.least_tidying +
                          size * (levels_tuning.tidying_per_size + levels_tuning.tidying_per_square * size),
                      levels_tuning.most_tidying),
-            std::min(levels_tuning.least_preference + levels_tuning.preference_per_size * size,
+            std::min(levels_tuning.least_preference + size * (levels_tuning.preference_per_size +
+                                                              levels_tuning.preference_per_square * size),
                      levels_tuning.most_preference)};
 }
 
@@ -175,11 +178,15 @@ bool has_preferences(const Options& options) {
     return !options.prefer.empty() || options.alternatives > 1 || options.slack > 0;
 }
 
-std::vector<FinishedPlan> search_later_levels(const Formulation& formulation, const Cutting& cutting,
+std::vector<FinishedPlan> search_later_levels(const Formulation& whole, const Cutting& cutting,
                                               double objective, std::span<const Pattern> pool,
                                               const Options& options, Budget& budget, Journal& journal) {
     if (cutting.empty()) return {{cutting, objective}};
     const Stopwatch stopwatch{journal, Activity::search};
+    std::optional<StackWindows> windows;
+    std::optional<Formulation> within_windows;
+    if (whole.job.saw.max_open_stacks) within_windows = windows.emplace(whole, cutting).restricted();
+    const Formulation& formulation = within_windows ? *within_windows : whole;
     const Job& job = formulation.job;
     const bool thorough = has_preferences(options);
     Options asked{.method = options.method == Method::round_down ? options.method : Method::automatic,
@@ -216,8 +223,8 @@ std::vector<FinishedPlan> search_later_levels(const Formulation& formulation, co
     double lowest = search.incumbent.objective;
     for (FinishedPlan& plan : plans) {
         // A layout that is no longer complex may have lowered the objective.
-        if (formulation.counts_complex && !formulation.pattern_rules)
-            plan.objective = objective_at(formulation, totals_of(formulation, plan.cutting), budget)
+        if (formulation.counts_complex && !formulation.judged_rules)
+            plan.objective = objective_at(formulation.program, totals_of(formulation, plan.cutting), budget)
                                  .value_or(plan.objective);
         lowest = std::min(lowest, plan.objective);
     }
@@ -226,8 +233,12 @@ std::vector<FinishedPlan> search_later_levels(const Formulation& formulation, co
         if (std::is_gt(compare(plan.objective, lowest))) plan.slack_paid = plan.objective - lowest;
         const Work work = std::min((thorough ? levels_tuning.thorough_tidying : 1) * patience.tidying,
                                    budget.work_left() / std::ssize(plans));
-        plan.cutting =
-            in_cutting_order(job, std::move(plan.cutting), setups_first, work, search.random, budget);
+        if (windows) windows->sort(plan.cutting);
+        Cutting ordered =
+            in_cutting_order(whole.expansion ? whole.expansion->original() : whole.job,
+                             whole.to_original(plan.cutting), setups_first, work, search.random, budget);
+        plan.splits = whole.splits_of(plan.cutting, ordered);
+        plan.cutting = std::move(ordered);
     }
     return plans;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <compare>
+#include <iterator>
 #include <numeric>
 #include <set>
 #include <string_view>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "plan/cuts.hpp"
+#include "planner/finishing/open_stacks.hpp"
 
 namespace cutbridge::planner {
 namespace {
@@ -103,6 +105,8 @@ struct SequenceParameters {
     Work ample_work = 100 * work_per_ms;
     Count ample_steps = 400;
     Count few_steps = 40;
+    /// The search for the fewest open stacks may take this many times the work of the local search.
+    Work beam_share = 20;
 };
 constexpr SequenceParameters sequencing;
 
@@ -227,10 +231,8 @@ void improve_order(std::vector<int>& order, const std::vector<SequencedPattern>&
     }
 }
 
-}  // namespace
-
-Cutting in_cutting_order(const Job& job, Cutting cutting, bool setups_first, Work work, Random& random,
-                         Budget& budget) {
+Cutting order_of_one_period(const Job& job, Cutting cutting, bool setups_first, Work work, Random& random,
+                            Budget& budget) {
     if (cutting.size() < 2) return cutting;
     const std::vector<int> dues = due_ranks(job);
     std::vector<SequencedPattern> items;
@@ -253,6 +255,11 @@ Cutting in_cutting_order(const Job& job, Cutting cutting, bool setups_first, Wor
     OrderScorer scorer{items, dues, setups_first};
     if (std::vector<int> greedy = greedy_order(items, job.parts.size()); scorer(greedy) < scorer(order))
         order = std::move(greedy);
+    PartsOfPatterns parts;
+    for (const SequencedPattern& item : items) parts.push_back(item.parts);
+    std::vector<int> fewest = fewest_open_stacks(parts, order, 0, sequencing.beam_share * work, budget).order;
+    std::ranges::stable_sort(fewest, {}, [&](int item) { return items[item].due; });
+    if (scorer(fewest) < scorer(order)) order = std::move(fewest);
 
     const Count steps = std::min(
         work / work_per_step, (work > sequencing.ample_work ? sequencing.ample_steps : sequencing.few_steps) *
@@ -269,6 +276,26 @@ Cutting in_cutting_order(const Job& job, Cutting cutting, bool setups_first, Wor
     Cutting ordered;
     for (const int n : order) ordered.push_back(std::move(cutting[n]));
     return ordered;
+}
+
+}  // namespace
+
+Cutting in_cutting_order(const Job& job, const Cutting& cutting, bool setups_first, Work work, Random& random,
+                         Budget& budget) {
+    const int periods = std::max(1, static_cast<int>(job.periods.size()));
+    Cutting ordered;
+    for (int period = 0; period < periods; ++period) {
+        Cutting own;
+        std::ranges::copy_if(cutting, std::back_inserter(own),
+                             [&](const PlannedPattern& run) { return run.period == period; });
+        std::ranges::move(
+            order_of_one_period(job, std::move(own), setups_first, work / periods, random, budget),
+            std::back_inserter(ordered));
+    }
+    const std::optional<int> limit = job.saw.max_open_stacks;
+    return limit && most_stacks_open(job, ordered) > std::max(*limit, most_stacks_open(job, cutting))
+               ? cutting
+               : ordered;
 }
 
 }  // namespace cutbridge::planner

@@ -7,10 +7,11 @@
 
 namespace cutbridge::planner {
 
-/// Parts that are due earlier are finished first. Within that, few stacks are open at once, a partly used
-/// sheet comes last, and stock and fence change seldom; `setups_first` puts the fence before the stacks. Due
-/// dates hold even when the budget is over.
-Cutting in_cutting_order(const Job& job, Cutting cutting, bool setups_first, Work work, Random& random,
+/// By period, and in each the parts that are due earlier are finished first. Within that, few stacks are open
+/// at once, a partly used sheet comes last, and stock and fence change seldom; `setups_first` puts the fence
+/// before the stacks. Due dates hold even when the budget is over. The order stays as it is where another
+/// would break `max_open_stacks`.
+Cutting in_cutting_order(const Job& job, const Cutting& cutting, bool setups_first, Work work, Random& random,
                          Budget& budget);
 
 }  // namespace cutbridge::planner

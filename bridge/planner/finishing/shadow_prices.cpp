@@ -19,8 +19,9 @@ std::vector<double> worth_of_supplies(const Formulation& formulation, const Dual
     Duals unknown = duals;
     for (double& threshold : unknown.thresholds) threshold = threshold == infinity ? 0 : infinity;
     Journal quiet;
-    const Quote quote = Pricer{formulation.job, options, quiet, formulation.counts_complex}.price(
-        unknown, pattern_limits(formulation.job, formulation.useful), Effort::quick, budget, 1);
+    const Quote quote =
+        Pricer{formulation.job, options, quiet, formulation.counts_complex, formulation.limits}.price(
+            unknown, pattern_limits(formulation.job, formulation.useful), Effort::quick, budget, 1);
     std::ranges::replace(worth, infinity, 0);
     for (const Column& column : quote.columns)
         worth[column.supply] = std::max(worth[column.supply], worth_of(column, duals.prices));
@@ -32,6 +33,7 @@ std::vector<double> worth_of_supplies(const Formulation& formulation, const Dual
 ShadowPrices shadow_prices(const CompiledModel& model, const Relaxation& relaxation, const Options& options,
                            Budget& budget) {
     const Formulation& formulation = model.formulation;
+    if (formulation.expansion) return {};
     const Program& named = model.named;
     // A row on one variable is a bound here, and its dual is then the variable's reduced cost.
     Program program{.variables = named.variables,

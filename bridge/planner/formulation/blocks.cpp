@@ -25,7 +25,7 @@ struct Component {
 std::vector<Component> components_of(const Formulation& whole, const Program& program) {
     const Materials materials{whole.job};
     std::vector<int> node_of = materials.of_part;
-    for (int copy = 0; copy < 2; ++copy)
+    while (std::ssize(node_of) < whole.first_own())
         node_of.insert(node_of.end(), materials.of_stock.begin(), materials.of_stock.end());
     std::vector<int> parent(materials.count);
     while (node_of.size() < program.variables.size()) {
@@ -78,16 +78,17 @@ bool is_covering(const Formulation& whole, const Program& program, const Compone
         const Variable& complex = program.variables[whole.complex_used(stock)];
         const Variable& first = program.variables[whole.complex_used(component.stock[0])];
         const bool is_counted = whole.counts_complex && whole.job.stock[stock].is_sheet();
-        return !whole.is_forced[stock] && complex.cost == first.cost &&
+        return !whole.is_forced[stock] && whole.limits[stock].is_hereditary() && complex.cost == first.cost &&
                (!is_counted || complex.upper >= program.variables[whole.used(stock)].upper);
     };
-    return component.rows.empty() && component.own.empty() &&
-           std::ranges::all_of(component.stock, is_plain_stock) &&
+    return component.rows.empty() && component.own.empty() && !whole.counts_runs() &&
+           !whole.job.saw.max_open_stacks && std::ranges::all_of(component.stock, is_plain_stock) &&
            std::ranges::all_of(component.parts, [&](int part) { return is_fixed(program.variables[part]); });
 }
 
-/// Parts of one size become one, with the longer side as their length if they may turn.
-void add_merged_parts(Block& block, const Job& job, const Program& program, const std::vector<int>& parts) {
+/// Parts of one size become one if they `may_merge`, with the longer side as their length if they may turn.
+void add_merged_parts(Block& block, const Job& job, const Program& program, const std::vector<int>& parts,
+                      bool may_merge) {
     std::vector<Part>& merged = block.formulation.job.parts;
     std::map<std::tuple<Length, Length, bool, int>, std::size_t> place_of;
     for (const int index : parts) {
@@ -100,7 +101,7 @@ void add_merged_parts(Block& block, const Job& job, const Program& program, cons
         // A limit on one part is not a limit on another of its size.
         const bool limited = part.max_per_sheet && *part.max_per_sheet < quantity;
         const auto [place, is_new] =
-            place_of.try_emplace({length, width, rotate, limited ? index : -1}, merged.size());
+            place_of.try_emplace({length, width, rotate, limited || !may_merge ? index : -1}, merged.size());
         if (is_new) {
             block.members.emplace_back();
             merged.push_back({.material = part.material,
@@ -127,6 +128,12 @@ Block block_of(const Formulation& whole, const Program& program, const Component
     Formulation& formulation = block.formulation;
     Job& job = formulation.job;
     std::vector<Variable>& variables = formulation.program.variables;
+    formulation.caps_runs = whole.caps_runs;
+    for (const int stock : component.stock) {
+        formulation.limits.push_back(whole.limits[stock].renumbered(component.parts));
+        if (whole.counts_runs())
+            formulation.run_rules.push_back(whole.run_rules[stock].renumbered(component.parts));
+    }
     std::map<int, int> place_of;
     const auto take = [&](int j) -> const Variable& {
         place_of[j] = static_cast<int>(variables.size());
@@ -134,7 +141,8 @@ Block block_of(const Formulation& whole, const Program& program, const Component
     };
 
     if (formulation.is_covering) {
-        add_merged_parts(block, whole.job, program, component.parts);
+        add_merged_parts(block, whole.job, program, component.parts,
+                         std::ranges::all_of(formulation.limits, &PatternLimits::empty));
     } else {
         for (const int part : component.parts) {
             job.parts.push_back(whole.job.parts[part]);
@@ -153,6 +161,9 @@ Block block_of(const Formulation& whole, const Program& program, const Component
     }
     for (const int stock : component.stock)
         job.saw.complex_pattern_cost = take(whole.complex_used(stock)).cost;
+    for (const int first : {whole.runs(0), whole.cycles(0)}) {
+        for (std::size_t n = 0; n < formulation.run_rules.size(); ++n) take(first + component.stock[n]);
+    }
     std::ranges::for_each(component.own, take);
     for (const int index : component.rows) {
         for (Term& term : formulation.program.rows.emplace_back(program.rows[index]).terms)
@@ -172,7 +183,7 @@ void rename_piece(Piece& piece, int part, bool turned) {
 std::optional<Decomposition> decompose(const Formulation& whole) {
     Program program = whole.program;
     if (!simplify(program)) return std::nullopt;
-    if (whole.pattern_rules) {
+    if (whole.judged_rules || whole.expansion) {
         Block block{whole, std::vector<int>(whole.stocks())};
         std::iota(block.stock.begin(), block.stock.end(), 0);
         for (int part = 0; part < whole.parts(); ++part)
@@ -186,8 +197,9 @@ std::optional<Decomposition> decompose(const Formulation& whole) {
     }
     if (!presolve(program, yield_rows(whole))) return std::nullopt;
     for (int stock = 0; stock < whole.stocks(); ++stock) {
-        if (program.variables[whole.used(stock)].upper == 0)
-            narrow(program.variables[whole.complex_used(stock)], 0, 0);
+        if (program.variables[whole.used(stock)].upper > 0) continue;
+        for (int j = whole.complex_used(stock); j < whole.first_own(); j += whole.stocks())
+            narrow(program.variables[j], 0, 0);
     }
     if (!simplify(program)) return std::nullopt;
 
@@ -196,7 +208,9 @@ std::optional<Decomposition> decompose(const Formulation& whole) {
         Block block = block_of(whole, program, component);
         if (block.formulation.is_covering) {
             if (component.parts.empty()) continue;
-            if (std::ranges::count(parts_that_fit(block.formulation.job), false) > 0) return std::nullopt;
+            if (std::ranges::count(parts_that_fit(block.formulation.job, block.formulation.limits), false) >
+                0)
+                return std::nullopt;
         }
         decomposition.blocks.push_back(std::move(block));
     }

@@ -38,8 +38,8 @@ struct Decomposition {
     double constant = 0;
 };
 
-/// The blocks keep a best plan but not every plan: pieces of no use are left out. Rules on patterns hold
-/// everything in one block. Nothing if the formulation is seen to be infeasible.
+/// The blocks keep a best plan but not every plan: pieces of no use are left out. Judged rules and an
+/// expansion hold everything in one block. Nothing if the formulation is seen to be infeasible.
 std::optional<Decomposition> decompose(const Formulation& whole);
 
 }  // namespace cutbridge::planner

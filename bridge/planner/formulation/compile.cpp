@@ -7,45 +7,16 @@
 #include <vector>
 
 #include "planner/columns/blanks.hpp"
+#include "planner/formulation/kinds.hpp"
 #include "planner/formulation/pattern_judge.hpp"
 #include "planner/formulation/presolve.hpp"
 #include "solver/joined_model.hpp"
-#include "solver/links.hpp"
-#include "solver/pattern_rules.hpp"
 
 namespace cutbridge::planner {
 namespace {
 
-/// The translated program with its variables in a Formulation's order, and without the linking rows.
-Program in_formulation_order(Translation translation) {
-    Program program = minimizing(std::move(translation.program));
-    std::erase_if(program.rows, [](const Row& row) { return is_linking_row(family_of(row.name)); });
-    std::vector<Variable> ordered;
-    std::vector<int> place(program.variables.size(), -1);
-    const auto take = [&](int j) -> Variable& {
-        place[j] = static_cast<int>(ordered.size());
-        return ordered.emplace_back(std::move(program.variables[j]));
-    };
-    for (const auto* family : {&translation.made, &translation.used, &translation.complex_used}) {
-        for (const int j : *family) {
-            // Whatever the model declares, a plan cuts whole pieces from whole sheets.
-            Variable& variable = take(j);
-            variable.integer = true;
-            narrow(variable, std::max(0.0, variable.lower), variable.upper);
-        }
-    }
-    ordered.resize(translation.made.size() + 2 * translation.used.size(), {.integer = true});
-    for (int j = 0; j < std::ssize(place); ++j) {
-        if (place[j] >= 0) continue;
-        Variable& own = take(j);
-        narrow(own, own.lower, own.upper);
-    }
-    program.variables = std::move(ordered);
-    for (Row& row : program.rows) {
-        for (Term& term : row.terms) term.variable = place[term.variable];
-    }
-    return program;
-}
+/// A larger book is a "big M", and would only strain the simplex method.
+constexpr double largest_useful_book = 1e6;
 
 /// Sets `counts_complex`, and fixes at 0 each `complex_used` that cannot be anything else or does not matter.
 void settle_complex_counts(Formulation& formulation) {
@@ -86,7 +57,7 @@ bool own_variables_are_unbounded(const Formulation& formulation) {
 /// gets one that can guide the search, and gives no bound.
 void keep_objective_useful(Formulation& formulation) {
     std::vector<Variable>& variables = formulation.program.variables;
-    bool& allow_bound = formulation.pattern_rules->allow_bound;
+    bool& allow_bound = formulation.judged_rules.value().allow_bound;
     if (own_variables_are_unbounded(formulation)) {
         allow_bound = false;
         for (std::size_t j = formulation.first_own(); j < variables.size(); ++j) variables[j].cost = 0;
@@ -126,12 +97,45 @@ std::vector<Row> rows_for_forced_stock(const Formulation& formulation) {
     return rows;
 }
 
+/// What follows from what a run and a cycle are.
+std::vector<Row> rows_for_runs(const Formulation& formulation) {
+    std::vector<Row> rows;
+    for (int stock = 0; formulation.counts_runs() && stock < formulation.stocks(); ++stock) {
+        const RunRule& rule = formulation.run_rules[stock];
+        const int used = formulation.used(stock);
+        const int cycles = formulation.cycles(stock);
+        const auto book = static_cast<double>(std::min(rule.book, count_of(infinity)));
+        rows.push_back(
+            {.upper = 0,
+             .terms = {{formulation.runs(stock), static_cast<double>(rule.shortest)}, {used, -1}}});
+        if (formulation.variable(cycles).cost == 0 && rule.book == 1 && !formulation.caps_runs) continue;
+        rows.push_back({.upper = 0, .terms = {{formulation.runs(stock), 1}, {cycles, -1}}});
+        if (book <= largest_useful_book)
+            rows.push_back(
+                {{}, 0, rule.whole_books || rule.book == 1 ? 0 : infinity, {{cycles, book}, {used, -1}}});
+    }
+    return rows;
+}
+
+/// A pattern that is cut at least n times holds at most one n-th of a part's pieces.
+void limit_pieces_by_shortest_runs(Formulation& formulation) {
+    for (int stock = 0; formulation.counts_runs() && stock < formulation.stocks(); ++stock) {
+        const RunRule& rule = formulation.run_rules[stock];
+        const Count shortest = rule.whole_books ? rule.cycles(rule.shortest) * rule.book : rule.shortest;
+        for (int part = 0; shortest > 1 && part < formulation.parts(); ++part) {
+            if (const Count most = formulation.useful[part] / shortest; most < max_pieces_per_pattern)
+                formulation.limits[stock].most.push_back({part, static_cast<int>(most)});
+        }
+        formulation.limits[stock].sort();
+    }
+}
+
 /// Presolves the program, and derives the formulation's other members from it. Returns the rows that it
 /// added, which every plan obeys. An infeasible program is left with an empty row that cannot hold.
 std::vector<Row> analyse(Formulation& formulation) {
     Program& program = formulation.program;
     std::vector<Row> added;
-    const std::vector<bool> fits = parts_that_fit(formulation.job);
+    const std::vector<bool> fits = parts_that_fit(formulation.job, formulation.limits);
     for (int part = 0; part < formulation.parts(); ++part) {
         if (!fits[part] || formulation.job.parts[part].max_per_sheet == 0)
             added.push_back({.upper = 0, .terms = {{part, 1}}});
@@ -149,18 +153,38 @@ std::vector<Row> analyse(Formulation& formulation) {
         if (formulation.is_forced.back()) has_forced_stock[materials.of_stock[stock]] = true;
     }
     for (const Row& row : rows_for_forced_stock(formulation)) program.rows.push_back(added.emplace_back(row));
+    for (const Row& row : rows_for_runs(formulation)) program.rows.push_back(added.emplace_back(row));
     feasible = feasible && presolve(program, yield_rows(formulation));
     if (!feasible) program.rows.push_back({.lower = 1});
 
+    const bool has_exact_patterns = formulation.has_exact_patterns();
     // Where an extra piece earns nothing and no row needs it, leaving it off loses nothing.
     for (int part = 0; part < formulation.parts(); ++part) {
         const bool may_gain =
-            resists[part] || has_forced_stock[materials.of_part[part]] || formulation.pattern_rules;
+            resists[part] || has_forced_stock[materials.of_part[part]] || has_exact_patterns;
         formulation.useful.push_back(
             count_of(may_gain ? formulation.variable(part).upper : formulation.variable(part).lower));
     }
     formulation.step = objective_step(program);
+    limit_pieces_by_shortest_runs(formulation);
     return added;
+}
+
+/// Whether the only rule on runs is a "big M": a longest run that no plan has a use for.
+bool runs_are_free(const Formulation& formulation) {
+    Count longest = RunRule::no_limit;
+    for (int stock = 0; stock < formulation.stocks(); ++stock) {
+        const RunRule& rule = formulation.run_rules[stock];
+        if (rule.shortest > 1 || rule.whole_books || !rule.tests.empty() || formulation.caps_runs ||
+            formulation.variable(formulation.runs(stock)).cost != 0 ||
+            formulation.variable(formulation.cycles(stock)).cost != 0)
+            return false;
+        longest = std::min(longest, rule.longest);
+    }
+    Formulation trial = formulation;
+    drop_run_rules(trial);
+    analyse(trial);
+    return std::ranges::max(trial.useful) <= longest;
 }
 
 }  // namespace
@@ -168,30 +192,35 @@ std::vector<Row> analyse(Formulation& formulation) {
 CompiledModel compile(const Job& job, const Model& model, Budget& budget, Journal& journal) {
     const Stopwatch stopwatch{journal, Activity::translation};
     const Clock::time_point start = Clock::now();
-    PatternFreeModel free =
-        without_patterns(model, job, is_edited(model) ? Deadline{translation_deadline(budget)} : Deadline{});
+    ModelStructure structure =
+        structure_of(model, job, is_edited(model) ? Deadline{translation_deadline(budget)} : Deadline{});
     // The final plan's translation takes at least as long.
-    budget.reserve_for_verdict(is_edited(model) ? seconds_since(start) : 0);
-    Formulation formulation{.job = job, .maximize = free.translation.program.maximize};
+    budget.reserve_for_verdict(is_edited(model) || !structure.kinds.empty() ? seconds_since(start) : 0);
+
+    auto treatments = structure.treatments;
+    const bool allow_bound = structure.objective_is_bound;
+    const bool counts_every_piece = structure.counts_every_piece();
+    Formulation formulation = formulation_from(job, std::move(structure));
     formulation.model_file = model.rules         ? model.rules->file
                              : model.replacement ? model.replacement->file
                                                  : "cutting.mod";
-    formulation.program = in_formulation_order(std::move(free.translation));
     settle_complex_counts(formulation);
-    if (!free.pattern_rules.empty()) {
-        formulation.pattern_rules = {model, free.pattern_rules, free.reads_contents, free.objective_is_bound};
+    if (std::ranges::count(treatments, Treatment::judged, &StatementTreatment::treatment) > 0) {
+        formulation.judged_rules = {model, job, allow_bound};
         keep_objective_useful(formulation);
-        probe_runs(job, *formulation.pattern_rules, budget);
     }
+    if (formulation.counts_runs() && runs_are_free(formulation)) drop_run_rules(formulation);
     Program named = formulation.program;
     // The filter for conflicts drops early rows first, so it blames the model's rows only where it must.
     const std::vector<Row> added = analyse(formulation);
     named.rows.insert(named.rows.begin(), added.begin(), added.end());
-    return {std::move(formulation), std::move(named)};
+    return {std::move(formulation), std::move(named), std::move(treatments), counts_every_piece};
 }
 
-Formulation formulation_of(const Job& job) {
-    Formulation formulation{.job = job};
+Formulation formulation_of(const Job& job, std::vector<PatternLimits> limits) {
+    Formulation formulation{.job = without_rules(job), .limits = std::move(limits)};
+    formulation.job.saw.max_open_stacks.reset();
+    formulation.limits.resize(job.stock.size());
     const bool by_cost = job.objective == Objective::cost;
     std::vector<Variable>& variables = formulation.program.variables;
     for (const Part& part : job.parts) {

@@ -3,46 +3,41 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "job/job.hpp"
+#include "plan/plan.hpp"
 #include "planner/formulation/objective.hpp"
 #include "solver/model.hpp"
+#include "solver/patterns/kind_of_column.hpp"
 
 namespace cutbridge::planner {
 
 /// A count beyond this stands for no limit.
 constexpr double unlimited_count = 1e15;
 
-/// The statements of a model that speak of single patterns. No dual prices them, so bounds leave them out,
+class Expansion;
+
+/// The statements on patterns that fall into none of the forms that the search knows. Bounds leave them out,
 /// and a plan is judged by translating the model over its patterns.
-struct PatternRules {
+struct JudgedRules {
     Model model;
-    /// The rows, variables and objective in question.
-    std::vector<std::string> names;
-    /// Whether they read what a pattern holds, and so may bar some patterns.
-    bool read_contents = false;
+    Job job;
     /// False if the terms on patterns might improve the objective, so that no bound holds.
     bool allow_bound = true;
-
-    // What the model was seen to ask of a sample pattern's run. These guide heuristics, and no bound.
-    Count shortest_run = 1;
-    double setup_cost = 0;
-    std::optional<Count> most_patterns;
-    /// How long the translation took, for each pattern of the sample.
-    double seconds_per_pattern = 0;
-
-    bool concern_runs() const { return shortest_run > 1 || setup_cost > 0 || most_patterns; }
 };
 
 /// The patterns are its columns: they supply `made`, and add up to `used` and `complex_used`.
 struct Formulation {
-    /// The sizes and the saw. Its quantities, costs and supplies count only if `is_covering`.
+    /// The sizes and the saw. Its quantities, costs and supplies count only if `is_covering`, and of its
+    /// rules on patterns only `max_open_stacks` is left in it.
     Job job;
     /// The rows without patterns, minimising. Its variables are `made` for each part, `used` and
-    /// `complex_used` for each stock, and then the model's own.
+    /// `complex_used` for each stock, if it `counts_runs` the runs and the cycles on each stock, and then the
+    /// model's own.
     Program program;
     /// Whether the program tells complex patterns from others. If not, `complex_used` is 0.
     bool counts_complex = false;
@@ -54,7 +49,15 @@ struct Formulation {
     double step = 0;
     /// It asks only for fixed quantities at the least cost of stock, just as `job` states them.
     bool is_covering = false;
-    std::optional<PatternRules> pattern_rules;
+    /// For each stock, the limits on one pattern.
+    std::vector<PatternLimits> limits;
+    /// For each stock, or empty if nothing depends on how the sheets fall into runs.
+    std::vector<RunRule> run_rules;
+    /// Whether a row of the model limits the runs or cycles.
+    bool caps_runs = false;
+    std::optional<JudgedRules> judged_rules;
+    /// Null if the stock and the parts are the job's own.
+    std::shared_ptr<const Expansion> expansion;
 
     /// Whether the model maximises, so that `program` has its objective negated.
     bool maximize = false;
@@ -66,7 +69,10 @@ struct Formulation {
     /// Indexes into the program's variables; `made` of a part is the part's own index.
     int used(int stock) const { return parts() + stock; }
     int complex_used(int stock) const { return parts() + stocks() + stock; }
-    int first_own() const { return parts() + 2 * stocks(); }
+    int first_run() const { return parts() + 2 * stocks(); }
+    int runs(int stock) const { return first_run() + stock; }
+    int cycles(int stock) const { return first_run() + stocks() + stock; }
+    int first_own() const { return first_run() + (counts_runs() ? 2 * stocks() : 0); }
     const Variable& variable(int index) const { return program.variables[index]; }
     bool has_own_variables() const { return std::ssize(program.variables) > first_own(); }
 
@@ -75,13 +81,40 @@ struct Formulation {
         return variable(used(stock)).cost + (complex ? variable(complex_used(stock)).cost : 0);
     }
     /// Whether a bound on the program is one on the model.
-    bool allows_bound() const { return !pattern_rules || pattern_rules->allow_bound; }
+    bool allows_bound() const { return !judged_rules || judged_rules->allow_bound; }
+
+    bool counts_runs() const { return !run_rules.empty(); }
+    /// What a run adds to the objective beyond its bars or sheets.
+    double cost_of_run(int stock, Count count) const;
+    /// A count up to `most` that the stock's rule allows, near `wanted` and in whole books if it can be; or
+    /// 0.
+    Count run_near(int stock, Count wanted, Count most) const;
+    bool allows_run(int stock, const Yield& yield, Count count) const {
+        return !counts_runs() || run_rules[stock].allows(yield, count);
+    }
+
+    /// Whether leaving a piece off a pattern never breaks a limit on it.
+    bool is_hereditary() const { return std::ranges::all_of(limits, &PatternLimits::is_hereditary); }
+    std::vector<PatternLimits> hereditary_limits() const;
+    /// Whether a pattern with pieces left off counts as another, so that a plan cannot just drop its surplus.
+    bool has_exact_patterns() const { return counts_runs() || judged_rules || !is_hereditary(); }
+
+    /// A plan in the original job's stock and parts, and the values of the model's variables that split `cut`
+    /// once that is in the order of `plan`.
+    Cutting to_original(const Cutting& cutting) const;
+    ModelValues splits_of(const Cutting& cutting, const Cutting& plan) const;
+    /// The other way. A pattern goes to the first kind of its stock and period that allows it, or is left
+    /// out.
+    Cutting from_original(const Cutting& plan) const;
 };
 
 /// A bound of a variable as a count, no further than `unlimited_count`.
 inline Count count_of(double bound) {
     return std::llround(std::clamp(bound, -unlimited_count, unlimited_count));
 }
+
+/// The job without the periods and the rules on patterns that its model states.
+Job without_rules(Job job);
 
 /// Parts and stock that can meet have the same material, numbered from 0.
 struct Materials {

@@ -8,8 +8,15 @@
 
 namespace cutbridge::planner {
 
-/// `rows` has the formulation's variables. This adds the linking rows, and after those variables an integer
-/// one for each column.
-Program with_columns(const Formulation& formulation, Program rows, std::span<const ColumnPtr> columns);
+struct PatternProgram {
+    /// After the formulation's variables it has one for each column, and then those for their runs.
+    Program program;
+    /// False if a rule on runs could only be written more tightly than it is.
+    bool is_faithful = true;
+};
+
+/// `rows` has the formulation's variables. This adds the linking rows. Where the formulation has exact
+/// patterns, no piece is left off.
+PatternProgram with_columns(const Formulation& formulation, Program rows, std::span<const ColumnPtr> columns);
 
 }  // namespace cutbridge::planner

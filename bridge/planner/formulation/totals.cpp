@@ -69,6 +69,12 @@ Cutting spread_over_forced_stock(const Formulation& formulation, Cutting cutting
 
 }  // namespace
 
+void add_run(const Formulation& formulation, int stock, Count count, Totals& totals) {
+    if (!formulation.counts_runs()) return;
+    ++totals[formulation.runs(stock)];
+    totals[formulation.cycles(stock)] += formulation.run_rules[stock].cycles(count);
+}
+
 Totals totals_of(const Formulation& formulation, const Cutting& cutting) {
     Totals totals = pieces_made(formulation.job, cutting);
     totals.resize(formulation.first_own());
@@ -76,6 +82,7 @@ Totals totals_of(const Formulation& formulation, const Cutting& cutting) {
         totals[formulation.used(run.stock)] += run.count;
         if (formulation.counts_complex && is_complex(formulation.job, run))
             totals[formulation.complex_used(run.stock)] += run.count;
+        add_run(formulation, run.stock, run.count, totals);
     }
     return totals;
 }
@@ -86,8 +93,8 @@ Verdict judge_totals(const Program& program, const Totals& totals, JudgeSettings
     return judge_completed(program, values, settings);
 }
 
-std::optional<double> objective_at(const Formulation& formulation, const Totals& totals, Budget& budget) {
-    const Program& program = formulation.program;
+std::optional<double> objective_at(const Program& program, const Totals& totals, Budget& budget) {
+    const bool has_own_variables = program.variables.size() > totals.size();
     long double objective = program.constant;
     long double size = std::abs(objective);
     for (std::size_t j = 0; j < totals.size(); ++j) {
@@ -97,7 +104,7 @@ std::optional<double> objective_at(const Formulation& formulation, const Totals&
         objective += static_cast<long double>(variable.cost) * value;
         size += std::abs(variable.cost * value);
     }
-    if (!program.rows.empty() || formulation.has_own_variables()) {
+    if (!program.rows.empty() || has_own_variables) {
         constexpr double least_seconds = 0.1;
         const Clock::time_point start = Clock::now();
         const Verdict verdict = judge_totals(
@@ -106,7 +113,7 @@ std::optional<double> objective_at(const Formulation& formulation, const Totals&
         if (verdict.interrupted) budget.mark_cut_short();
         if (verdict.refusal) return std::nullopt;
         budget.reserve_for_verdict(seconds_since(start));
-        if (formulation.has_own_variables()) objective = verdict.objective;
+        if (has_own_variables) objective = verdict.objective;
     }
     // Waste is a difference of large sums, and a plan without any must compare equal to another.
     constexpr double rounding = 1e-15;
@@ -125,8 +132,8 @@ std::optional<Cutting> with_chosen_pieces(const Formulation& formulation, const 
     }
     if (has_choice) {
         Program program = formulation.program;
-        for (int j = 0; j < formulation.first_own(); ++j) {
-            // Leaving pieces off may make a sheet plain, so too many complex ones are no reason to give up
+        for (int j = 0; j < formulation.first_run(); ++j) {  // Leaving pieces off may make a sheet plain, so
+                                                             // too many complex ones are no reason to give up
             // here.
             Variable& variable = program.variables[j];
             narrow(variable, 0, static_cast<double>(totals[j]));
@@ -136,8 +143,12 @@ std::optional<Cutting> with_chosen_pieces(const Formulation& formulation, const 
                 narrow(variable, static_cast<double>(totals[j]), infinity);
             }
         }
+        budget.spend(200 * std::ssize(totals) + 600 * std::ssize(program.rows));
+        // Where only the total over several kinds is fixed, it takes propagation to see that there is no
+        // choice.
+        if (formulation.expansion && !presolve(program, {})) return std::nullopt;
         const Solved solved = solve_simplified(std::move(program), {.work = work_to_choose_pieces});
-        budget.spend(solved.work + 200 * std::ssize(totals));
+        budget.spend(solved.work);
         if (!solved.has_solution()) return std::nullopt;
         for (int part = 0; part < formulation.parts(); ++part) made[part] = count_of(solved.values[part]);
     }

@@ -10,13 +10,16 @@
 
 namespace cutbridge::planner {
 
-/// The values of `made`, `used` and `complex_used`, in the order of the formulation's variables.
+/// The values of `made`, `used`, `complex_used` and any runs and cycles, in the order of the formulation's
+/// variables.
 using Totals = std::vector<Count>;
 
 Totals totals_of(const Formulation& formulation, const Cutting& cutting);
+/// Adds one run and its cycles, if the formulation counts those.
+void add_run(const Formulation& formulation, int stock, Count count, Totals& totals);
 
 /// The objective with the model's own variables at their best. Nothing if the program refuses the totals.
-std::optional<double> objective_at(const Formulation& formulation, const Totals& totals, Budget& budget);
+std::optional<double> objective_at(const Program& program, const Totals& totals, Budget& budget);
 
 /// The same for a program with named rows, with the reason for a refusal.
 Verdict judge_totals(const Program& program, const Totals& totals, JudgeSettings settings = {});

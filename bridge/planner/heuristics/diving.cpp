@@ -89,7 +89,7 @@ private:
     }
 
     static void fix_up(RestrictedMaster& node, const ColumnUse& use) {
-        node.fix(use.column, static_cast<Count>(std::ceil(use.amount)));
+        node.fix(use.column, node.most_copies(*use.column, static_cast<Count>(std::ceil(use.amount))));
     }
 
     /// The first choice, and some of the next that are over a half and need no piece that is used up.

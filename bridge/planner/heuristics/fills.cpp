@@ -45,7 +45,8 @@ bool BarFiller::suits(const SearchContext& search) {
     if (search.is_sheet() || search.job.saw.max_lengths_per_strip) return false;
     for (int stock = 0; stock < search.formulation.stocks(); ++stock) {
         const Blank& blank = search.pricer.blank(stock).blank;
-        if (!blank.defects.empty() || blank.length > filling.longest_bar) return false;
+        if (!blank.defects.empty() || !blank.limits.empty() || blank.length > filling.longest_bar)
+            return false;
     }
     return true;
 }

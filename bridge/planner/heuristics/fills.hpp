@@ -14,7 +14,7 @@ namespace cutbridge::planner {
 /// many different lengths, and so exact fills, available to the end.
 class BarFiller {
 public:
-    /// Whether every bar is short enough for a set of bits, with no defects and no limit on lengths.
+    /// Whether every bar is short enough for a set of bits, with no defects and no limits.
     static bool suits(const SearchContext& search);
 
     explicit BarFiller(SearchContext& search) : search_{search} {}

@@ -5,86 +5,20 @@
 #include <span>
 
 #include "planner/formulation/presolve.hpp"
-#include "planner/portfolio/solve.hpp"
+#include "planner/heuristics/covering.hpp"
 
 namespace cutbridge::planner {
 namespace {
 
 struct FixedTotalsParameters {
-    /// The first search's work: this much, or so much for each part.
-    Work least_work = 20 * work_per_ms;
-    Work work_per_part = work_per_ms / 2;
-    int most_doublings = 12;
     /// The shares by which stock is taken to yield less than pricing allows.
     std::array<double, 12> cautions{0.2, 0.1, 0.05, 0.025, 0.012, 0.006, 0.003, 1e-3, 3e-4, 1e-4, 3e-5, 0};
     /// A round ends after so many targets for which no better plan was found.
     int most_failures = 2;
     /// The share of a search's work that finding its target may take.
     double share_for_target = 0.25;
-    /// More pieces of a part than this make no target.
-    double most_pieces = 1e13;
 };
 constexpr FixedTotalsParameters fixing;
-
-Work work_for_round(const SearchContext& search, int round) {
-    return std::max(fixing.least_work, fixing.work_per_part * search.formulation.parts())
-           << std::min(round, fixing.most_doublings);
-}
-
-/// The job of making `quantities` at the formulation's cost of stock, from the most that it allows.
-Job covering_job(const Formulation& formulation, std::span<const Count> quantities) {
-    Job job = formulation.job;
-    job.objective = Objective::cost;
-    job.saw.complex_pattern_cost = 0;
-    for (int part = 0; part < formulation.parts(); ++part) job.parts[part].quantity = quantities[part];
-    bool has_prices = false;
-    for (int stock = 0; stock < formulation.stocks(); ++stock)
-        has_prices = has_prices || formulation.cost_of(stock, false) > 0;
-    for (int stock = 0; stock < formulation.stocks(); ++stock) {
-        job.stock[stock].available = count_of(formulation.variable(formulation.used(stock)).upper);
-        if (has_prices) job.stock[stock].cost = std::max(0.0, formulation.cost_of(stock, false));
-        job.saw.complex_pattern_cost = std::max(job.saw.complex_pattern_cost,
-                                                formulation.variable(formulation.complex_used(stock)).cost);
-    }
-    return job;
-}
-
-/// The pool gets the patterns.
-SearchResult cover(SearchContext& search, const Job& job, Work work) {
-    Options options{.threads = search.options.threads,
-                    .seed = search.random.next(),
-                    .more_generators = search.options.more_generators};
-    const Incumbent known = search.incumbent.cutting ? search.incumbent : search.relaxed;
-    if (known.cutting) options.start_plan = *known.cutting;
-    if (search.incumbent.relaxation) options.patterns = search.incumbent.relaxation->patterns;
-    Budget budget = search.budget.part(work);
-    SearchResult found = solve_nested(job, options, budget);
-    for (const Pattern& pattern : found.cutting.value_or(Cutting{})) search.pool.add(pattern);
-    return found;
-}
-
-/// Deals the pieces of each pattern that the model bars onto two sheets, until all pass or have one piece.
-/// That is a poor plan, but under a limit on what one pattern holds it is a plan.
-Cutting with_barred_patterns_split(SearchContext& search, Cutting cutting) {
-    for (bool split_any = true; split_any;) {
-        std::vector<Column> columns;
-        for (const Pattern& pattern : cutting) columns.push_back(search.pricer.column_of(pattern));
-        split_any = false;
-        if (!search.judge.test(columns, search.budget)) break;
-        for (std::size_t n = 0; n < columns.size(); ++n) {
-            const Column& column = columns[n];
-            if (column.pieces.size() < 2 || !search.judge.is_barred(column)) continue;
-            PlannedPattern rest = cutting[n];
-            std::ranges::sort(rest.pieces);
-            const auto half = rest.pieces.begin() + std::ssize(rest.pieces) / 2;
-            cutting[n].pieces.assign(rest.pieces.begin(), half);
-            rest.pieces.erase(rest.pieces.begin(), half);
-            cutting.push_back(std::move(rest));
-            split_any = true;
-        }
-    }
-    return cutting;
-}
 
 }  // namespace
 
@@ -98,8 +32,7 @@ bool FixedQuantities::step() {
     const Job job = covering_job(formulation, quantities);
     const SearchResult found = cover(search_, job, work_for_round(search_, steps_++));
     const Offered offered = found.cutting ? search_.offer(*found.cutting) : Offered{};
-    if (found.cutting && !search_.incumbent.cutting && search_.judge.may_bar_patterns())
-        search_.offer(with_barred_patterns_split(search_, *found.cutting));
+
     if (found.is_infeasible()) return false;
 
     // Any plan becomes one of the covering job, and no dearer, when pieces are left off.
@@ -137,7 +70,7 @@ bool BendersTargets::step() {
 
     std::vector<Count> quantities;
     for (int part = 0; part < formulation.parts(); ++part) {
-        if (last_[part] > fixing.most_pieces) return true;
+        if (last_[part] > most_covered_pieces) return true;
         quantities.push_back(count_of(last_[part]));
     }
     Job job = covering_job(formulation, quantities);

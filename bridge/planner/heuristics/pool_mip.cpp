@@ -31,9 +31,11 @@ struct MipParameters {
     std::size_t columns_per_part = 2;
     /// How many copies of each run are left free, at most.
     int most_copies_left_free = 3;
-    /// Under rules on patterns, copies with pieces left off are added up to this many patterns in all.
+    /// Where patterns are exact, copies with pieces left off are added up to this many patterns in all, or
+    /// for a complete list up to `most_listed`.
     std::size_t most_exact_patterns = 400;
-    /// There a plan must be better by this share, or GLPK would find the incumbent again.
+    std::size_t most_listed = 1500;
+    /// Under judged rules a plan must be better by this share, or GLPK would find the incumbent again.
     double least_gain = 1e-6;
 };
 constexpr MipParameters mip;
@@ -49,13 +51,13 @@ Solved solve_for_better_plan(SearchContext& search, Program program, std::span<c
     const Stopwatch stopwatch{search.journal, Activity::lp};
     if (cutoff < infinity) program.rows.push_back(objective_at_most(program, cutoff));
     search.budget.spend(1000 * std::ssize(program.variables) + 2000 * std::ssize(program.rows));
-    if (!simplify(program)) return {.status = SolveStatus::infeasible};
+    if (!simplify(program)) return {.status = SolveStatus::infeasible, .bound = infinity};
     const double scale = search.cost_scale();
     const double constant = std::exchange(program.constant, 0);
     for (Variable& variable : program.variables) variable.cost /= scale;
 
     Solved solved = GlpkProblem{program}.solve_mip(search.budget.limits(work), aim);
-    solved.bound = constant + scale * solved.bound;
+    solved.bound = solved.status == SolveStatus::infeasible ? infinity : constant + scale * solved.bound;
     if (!solved.has_solution()) return solved;
     Cutting cutting;
     for (std::size_t n = 0; n < columns.size(); ++n) {
@@ -71,7 +73,7 @@ Solved solve_for_better_plan(SearchContext& search, Program program, std::span<c
 Solved solve_over(SearchContext& search, std::span<const ColumnPtr> columns, std::span<const Count> least,
                   MipAim aim, Work work) {
     const Formulation& formulation = search.formulation;
-    Program program = with_columns(formulation, formulation.program, columns);
+    auto [program, is_faithful] = with_columns(formulation, formulation.program, columns);
     std::vector<int> cut(columns.size());
     std::iota(cut.begin(), cut.end(), static_cast<int>(formulation.program.variables.size()));
     for (std::size_t n = 0; n < columns.size(); ++n) {
@@ -80,51 +82,64 @@ Solved solve_over(SearchContext& search, std::span<const ColumnPtr> columns, std
         Count enough = 0;
         for (const auto& [part, pieces] : columns[n]->yield)
             enough = std::max(enough, (formulation.useful[part] + pieces - 1) / pieces);
-        if (!formulation.is_forced[columns[n]->stock] && enough <= mip.most_pieces_for_proof)
+        if (!formulation.has_exact_patterns() && !formulation.is_forced[columns[n]->stock] &&
+            enough <= mip.most_pieces_for_proof)
             variable.upper = std::max(variable.lower, static_cast<double>(enough));
     }
-    return solve_for_better_plan(search, std::move(program), columns, cut, search.target(), aim, work);
+    Solved solved =
+        solve_for_better_plan(search, std::move(program), columns, cut, search.target(), aim, work);
+    if (!is_faithful) solved.bound = -infinity;
+    return solved;
 }
 
-/// Adds copies with one piece left off, and copies of those, without repeats. False if that made too many.
-bool add_smaller_copies(const SearchContext& search, std::vector<ColumnPtr>& columns) {
+/// Adds copies with one piece left off, and copies of those, without repeats and as far as the limits allow
+/// them. False if that made more than `most`.
+bool add_smaller_copies(const SearchContext& search, std::vector<ColumnPtr>& columns, std::size_t most) {
     std::set<std::pair<int, Yield>> seen;
     std::erase_if(
         columns, [&](const ColumnPtr& column) { return !seen.emplace(column->stock, column->yield).second; });
     for (std::size_t n = 0; n < columns.size(); ++n) {
         const ColumnPtr column = columns[n];
         for (std::size_t k = 0; k < column->yield.size() && column->pieces.size() > 1; ++k) {
-            if (columns.size() >= mip.most_exact_patterns) return false;
+            if (columns.size() >= most) return false;
             Yield yield = column->yield;
             --yield[k].pieces;
             Column copy = search.pricer.column_of(
                 {column->stock, pieces_within(column->pieces, yield), column->origin});
-            if (seen.emplace(copy.stock, copy.yield).second) columns.push_back(shared(std::move(copy)));
+            if (search.formulation.limits[copy.stock].allows(copy.yield) &&
+                seen.emplace(copy.stock, copy.yield).second)
+                columns.push_back(shared(std::move(copy)));
         }
     }
     return true;
 }
 
-std::vector<ColumnPtr> maximal_columns(SearchContext& search) {
+/// The maximal patterns, or all where patterns are exact. None if they are too many.
+std::vector<ColumnPtr> listed_columns(SearchContext& search) {
     std::vector<ColumnPtr> columns;
     if (has_closed_pool(search)) {
-        for (int index = 0; index < search.pool.size(); ++index) columns.push_back(search.pool.share(index));
+        for (int index = 0; index < search.pool.size(); ++index) {
+            if (search.pool[index].is_allowed) columns.push_back(search.pool.share(index));
+        }
     } else if (auto listed = search.pricer.enumerate(pattern_limits(search.job, search.formulation.useful),
                                                      mip.listing, search.budget)) {
         for (Column& column : *listed) columns.push_back(shared(std::move(column)));
     }
+    if (search.formulation.has_exact_patterns() &&
+        !add_smaller_copies(search, columns, std::max(mip.most_listed, 2 * columns.size())))
+        columns.clear();
     return columns;
 }
 
 }  // namespace
 
 bool CompleteMip::supports(const SearchContext& search) {
-    return !search.formulation.pattern_rules &&
+    return !search.formulation.judged_rules &&
            (has_closed_pool(search) || search.pieces <= mip.most_pieces_for_proof);
 }
 
 bool CompleteMip::step() {
-    if (steps_ == 0) columns_ = maximal_columns(search_);
+    if (steps_ == 0) columns_ = listed_columns(search_);
     if (columns_.empty()) return false;
     const Formulation& formulation = search_.formulation;
     // A closed pool keeps only the one-group layout of a yield, which a model that wants complex sheets
@@ -136,10 +151,9 @@ bool CompleteMip::step() {
     const double beaten = search_.incumbent.objective;
     const Solved solved = solve_over(search_, columns_, {}, MipAim::proof, work_for_step(steps_++));
     const bool is_solved = solved.status == SolveStatus::infeasible || solved.status == SolveStatus::optimal;
-    if (!lacks_patterns && search_.pieces <= mip.most_pieces_for_proof) {
-        search_.raise_bound(solved.status == SolveStatus::infeasible ? beaten
-                                                                     : std::min(beaten, solved.bound));
-    } else if (is_solved) {
+    if (!lacks_patterns && search_.pieces <= mip.most_pieces_for_proof && solved.bound > -infinity) {
+        search_.raise_bound(std::min(beaten, solved.bound));
+    } else if (is_solved && has_closed_pool(search_)) {
         search_.incumbent.is_exhausted = true;
         search_.publish();
     }
@@ -151,11 +165,10 @@ std::vector<ColumnPtr> PoolMip::likely_columns(std::size_t most) {
     const double noise = tolerance.whole * search_.cost_scale();
     std::vector<std::pair<double, int>> ranked;
     for (int index = 0; index < search_.pool.size(); ++index) {
-        const Column& column = search_.pool[index];
+        const PooledColumn& column = search_.pool[index];
         const double reduced_cost =
             std::max(0.0, duals.thresholds[column.supply] - worth_of(column, duals.prices));
-        if (!search_.judge.is_barred(column))
-            ranked.emplace_back((reduced_cost + noise) * search_.random.fraction(), index);
+        if (column.is_allowed) ranked.emplace_back((reduced_cost + noise) * search_.random.fraction(), index);
     }
     search_.budget.spend(150 * std::ssize(ranked));
     std::ranges::sort(ranked);
@@ -166,8 +179,8 @@ std::vector<ColumnPtr> PoolMip::likely_columns(std::size_t most) {
 
 bool PoolMip::step() {
     const Work work = std::min(work_for_step(steps_), mip.most_work);
-    if (search_.formulation.pattern_rules) {
-        solve_under_pattern_rules(work);
+    if (search_.formulation.judged_rules && !search_.formulation.expansion) {
+        solve_translated_model(work);
     } else {
         std::vector<ColumnUse> centre = root().solution();
         if (const auto best = search_.incumbent.cutting; best && steps_ % 2 == 1) {
@@ -185,17 +198,16 @@ bool PoolMip::step() {
         }
         std::ranges::move(likely_columns(mip.columns + mip.columns_per_part * search_.demand.size()),
                           std::back_inserter(columns));
+        if (search_.formulation.has_exact_patterns())
+            add_smaller_copies(search_, columns, std::min(2 * columns.size(), mip.most_exact_patterns));
         solve_over(search_, columns, least, MipAim::solutions, work);
     }
     ++steps_;
     return true;
 }
 
-void PoolMip::solve_under_pattern_rules(Work work) {
-    if (steps_ == 0) {
-        every_pattern_ = maximal_columns(search_);
-        if (!add_smaller_copies(search_, every_pattern_)) every_pattern_.clear();
-    }
+void PoolMip::solve_translated_model(Work work) {
+    if (steps_ == 0) every_pattern_ = listed_columns(search_);
     std::vector<ColumnPtr> columns = every_pattern_;
     if (columns.empty()) {
         for (const auto& plan : {search_.incumbent.cutting, search_.relaxed.cutting}) {
@@ -209,7 +221,7 @@ void PoolMip::solve_under_pattern_rules(Work work) {
              search_.pricer.single_part_columns(std::vector<int>(search_.demand.size(), 1))) {
             if (columns.size() < mip.most_exact_patterns) columns.push_back(shared(std::move(single)));
         }
-        add_smaller_copies(search_, columns);
+        add_smaller_copies(search_, columns, mip.most_exact_patterns);
     }
     std::vector<Pattern> patterns;
     patterns.reserve(columns.size());

@@ -8,8 +8,8 @@
 
 namespace cutbridge::planner {
 
-/// Over all the maximal patterns, where they are few or the pool is closed: Hogge's (1991) method. It proves
-/// its result. Each step tries for twice as long as the last.
+/// Over all the maximal patterns, or all exact ones, where they are few or the pool is closed: Hogge's (1991)
+/// method. It proves its result. Each step tries for twice as long as the last.
 class CompleteMip final : public RootedMethod {
 public:
     using RootedMethod::RootedMethod;
@@ -23,8 +23,8 @@ private:
 };
 
 /// Over the pool's likeliest columns, with most of each run fixed as the relaxation has it (RENS, Berthold
-/// 2014) or as the incumbent does. It finds plans where tight rows leave dives with none. Under rules on
-/// patterns nothing is fixed, and the program is the translated model.
+/// 2014) or as the incumbent does. It finds plans where tight rows leave dives with none. Under judged rules
+/// nothing is fixed, and the program is the translated model.
 class PoolMip final : public RootedMethod {
 public:
     using RootedMethod::RootedMethod;
@@ -34,10 +34,10 @@ public:
 
 private:
     std::vector<ColumnPtr> likely_columns(std::size_t most);
-    void solve_under_pattern_rules(Work work);
+    void solve_translated_model(Work work);
 
     int steps_ = 0;
-    /// Under rules on patterns: every pattern, maximal or not, if they are few.
+    /// Under judged rules: every pattern, maximal or not, if they are few.
     std::vector<ColumnPtr> every_pattern_;
 };
 

@@ -116,8 +116,9 @@ void SequentialPlan::fill_with_shelves() {
     std::map<int, Shelves> shelves;
     fill_with("shelves", [&](int stock) {
         const StockBlank& blank = search.pricer.blank(stock);
-        return blank.to_job(
-            shelves.try_emplace(stock, blank.blank).first->second.fill(pattern_limits(search.job, left)));
+        return blank.to_job(within_limits(
+            blank.blank,
+            shelves.try_emplace(stock, blank.blank).first->second.fill(pattern_limits(search.job, left))));
     });
 }
 
@@ -127,7 +128,8 @@ void SequentialPlan::fill_part_by_part() {
         if (left[part] == 0) continue;
         fill_with("one part", [&](int stock) {
             const StockBlank& blank = search.pricer.blank(stock);
-            return blank.to_job(grid_of(blank.blank, part, static_cast<int>(std::min(most, left[part]))));
+            return blank.to_job(within_limits(
+                blank.blank, grid_of(blank.blank, part, static_cast<int>(std::min(most, left[part])))));
         });
     }
 }

@@ -44,7 +44,7 @@ ValueCorrector::ValueCorrector(SearchContext& search, Cutting fixed, std::span<c
     double by_area = 0;
     double by_price = 0;
     for (std::size_t part = 0; part < search.area.size(); ++part) {
-        worth_.push_back(std::pow(search.area[part], exponent));
+        worth_.push_back(std::pow(search.size[part], exponent));
         by_area += worth_[part] * static_cast<double>(search.demand[part]);
         if (!prices.empty()) by_price += prices[part] * static_cast<double>(search.demand[part]);
     }

@@ -195,7 +195,7 @@ std::optional<int> ColumnBuilder::generate(int stock, const Yield& yield) {
 
 std::optional<int> ColumnBuilder::fit(int stock, const Yield& yield, bool insist) {
     budget.spend(500 + 30 * std::ssize(yield));
-    if (yield.empty()) return std::nullopt;
+    if (yield.empty() || !search.formulation.limits[stock].has_room_for(yield)) return std::nullopt;
     if (const auto known = pool.find(stock, yield)) return known;
     insist = insist && thorough_;
     const auto [misfit, is_new] = misfits_.try_emplace({stock, yield}, false);

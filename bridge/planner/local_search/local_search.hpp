@@ -59,13 +59,17 @@ private:
     bool is_first_level() const { return ranking_.empty(); }
     bool breaks_rules(const Run& run) const;
     double linear_cost(const Runs& runs) const;
+    double mean_charge(const Runs& runs) const;
+    double penalised(const Candidate& plan) const;
+    Totals totals_of(const Runs& runs);
     ObjectiveVector score_of(const Runs& runs);
     bool evaluate(Candidate& plan);
     void restart_if_due();
+    void set_weights(Neighbourhood& region);
     Neighbourhood next_neighbourhood(const Move& move);
     std::optional<Candidate> changed_plan(const Neighbourhood& region, const Runs& replacement);
     void move_to(Candidate plan);
-    void note_progress(const ObjectiveVector& led);
+    void note_progress(const ObjectiveVector& led, Work work = 0);
 
     SearchContext& search_;
     /// Empty on the first level.

@@ -8,8 +8,6 @@ namespace cutbridge::planner {
 namespace {
 
 struct NeighbourhoodParameters {
-    /// No more runs are taken once they hold this many parts.
-    std::size_t most_parts = 60;
     /// A wide neighbourhood has from `least_wide` runs up to `wide` times 1, 2, 4 or 8.
     int least_wide = 4;
     int wide = 10;
@@ -37,8 +35,8 @@ constexpr Count plenty = Count{1} << 44;
 using Portion = std::function<Count(const Run&)>;
 
 /// The run at `next`, and others of its material that tend to be empty or to share parts with those taken.
-Runs take_runs(SearchContext& search, Runs left, std::size_t next, std::size_t most, bool from_emptiest,
-               const Portion& portion) {
+Runs take_runs(SearchContext& search, Runs left, std::size_t next, std::size_t most, std::size_t most_parts,
+               bool from_emptiest, const Portion& portion) {
     const ColumnPool& pool = search.pool;
     const Part& sample = search.job.parts[pool[left[next].column].yield[0].part];
     Runs taken;
@@ -65,8 +63,7 @@ Runs take_runs(SearchContext& search, Runs left, std::size_t next, std::size_t m
             run.count -= taken.back().count;
             if (run.count == 0) left.erase(left.begin() + static_cast<std::ptrdiff_t>(next));
         }
-        if (left.empty() || taken.size() == most || (taken.size() > 1 && parts.size() >= choosing.most_parts))
-            break;
+        if (left.empty() || taken.size() == most || (taken.size() > 1 && parts.size() >= most_parts)) break;
         const std::size_t draws =
             from_emptiest ? choosing.draws : std::min(choosing.draws + left.size() / 3, choosing.most_draws);
         search.budget.spend(40 * static_cast<Work>(draws));
@@ -91,8 +88,8 @@ void set_limits(SearchContext& search, const Totals& totals, Neighbourhood& regi
     }
     search.budget.spend(1000 + 150 * std::ssize(freed) + 20 * Work{formulation.stocks()});
 
-    const bool has_rows = !formulation.program.rows.empty() || formulation.maximize ||
-                          (formulation.pattern_rules && formulation.pattern_rules->read_contents);
+    const bool has_rows =
+        !search.run_rows.other_rows().rows.empty() || formulation.maximize || formulation.judged_rules;
     const bool keep_made = has_rows && random.chance(choosing.keep_made);
     const bool keep_used = keep_made && random.chance(choosing.keep_used);
     const Ranking& ranking = region.goal.ranking;
@@ -139,18 +136,19 @@ Neighbourhood choose_neighbourhood(SearchContext& search, const Runs& runs, cons
     }
 
     Neighbourhood region{.goal = goal};
-    if (search.formulation.pattern_rules)
-        region.shortest_run = search.formulation.pattern_rules->shortest_run;
+    if (search.formulation.counts_runs())
+        region.shortest_run = search.formulation.run_rules[search.pool[runs[*first].column].stock].shortest;
     const Count shortest = region.shortest_run;
     const bool whole = selection.whole_runs ||
                        (shortest > 1 ? !random.chance(choosing.partial_chance)
                                      : !offcuts || random.chance(contains(goal.ranking, Criterion::patterns)
                                                                      ? choosing.whole_if_patterns
                                                                      : choosing.whole_otherwise));
-    region.taken = take_runs(search, runs, *first, most, from_emptiest, [&](const Run& run) {
-        const Count some = shortest > 1 ? 1 + random.below(2 * shortest) : 1;
-        return whole || run.count - some < shortest ? run.count : some;
-    });
+    region.taken =
+        take_runs(search, runs, *first, most, selection.most_parts, from_emptiest, [&](const Run& run) {
+            const Count some = shortest > 1 ? 1 + random.below(2 * shortest) : 1;
+            return whole || run.count - some < shortest ? run.count : some;
+        });
     set_limits(search, totals, region);
     return region;
 }

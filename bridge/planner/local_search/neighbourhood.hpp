@@ -30,6 +30,11 @@ struct Neighbourhood {
     Count shortest_run = 1;
     /// Whether more patterns than were taken may be a gain.
     bool may_add_patterns = false;
+    /// For a move that minimises one number: the weight of the objective, the price of each run, and by how
+    /// much it may exceed that of the runs taken.
+    double cost_weight = 1;
+    double pattern_price = 0;
+    double leeway = 0;
 
     /// The index into `wants`, or -1.
     int place_of(int part) const;
@@ -63,6 +68,8 @@ struct Selection {
     bool from_emptiest = false;
     /// It never takes only some sheets of a run.
     bool whole_runs = false;
+    /// No more runs are taken once they hold this many parts.
+    std::size_t most_parts = 60;
 };
 
 /// Takes related runs out of `runs`, which have these totals, starting with `first` if there is one. The

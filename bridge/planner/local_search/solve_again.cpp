@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "plan/verifier.hpp"
+#include "planner/formulation/compile.hpp"
 #include "planner/portfolio/solve.hpp"
 
 namespace cutbridge::planner {
@@ -78,7 +79,10 @@ bool solve_small_job(ColumnBuilder& builder, const SmallJob& small, Count stack,
         builder.budget.part(work_per_ms * (resolving.spare_milliseconds + std::ssize(small.parts)));
 
     const Options options{.threads = 1, .seed = builder.random.next()};
-    SearchResult found = solve_nested(small.job, options, budget);
+    std::vector<PatternLimits> limits;
+    for (const int stock : small.stock)
+        limits.push_back(builder.search.formulation.limits[stock].hereditary_part().renumbered(small.parts));
+    SearchResult found = solve_nested(formulation_of(small.job, std::move(limits)), options, budget);
 
     if (!found.cutting) return false;
     for (PlannedPattern& pattern : *found.cutting) {

@@ -35,6 +35,12 @@ struct WalkParameters {
     /// In patterns: the weight of the whole objective, at most, and of a linear aim.
     double weight_of_objective = 50;
     double weight_of_aim = 300;
+    /// Where runs have a price, the objective's weight is log-uniform from this share of the true one.
+    double least_share_of_weight = 0.03;
+    /// The chance that a want may fall short, and by at most how many pieces and what share.
+    double shortfall_chance = 0.7;
+    double most_shortfall = 10;
+    double shortfall_share = 0.1;
     /// The charge for each set-up or change of part, beside 1 for a pattern.
     double weight_of_setup = 0.4;
 };
@@ -111,7 +117,7 @@ Runs candidate_runs(ColumnBuilder& builder, const Neighbourhood& region, const s
                 return place >= 0 && share.pieces <= region.wants[place].most;
             };
             if (column.yield[0].part != want.part || region.stock_left[column.stock] == 0 ||
-                builder.search.judge.is_barred(column) || !std::ranges::all_of(column.yield, is_wanted))
+                !column.is_allowed || !std::ranges::all_of(column.yield, is_wanted))
                 continue;
             if (std::ranges::binary_search(runs, index, {}, &Run::column)) continue;
             rated.emplace_back(
@@ -140,11 +146,18 @@ public:
                 charged.entries[region.place_of(share.part)] = share.pieces;
         }
         const double margin = walking.most_margin * builder.random.fraction();
+        const double shortfall = builder.random.chance(walking.shortfall_chance)
+                                     ? walking.most_shortfall * builder.random.fraction()
+                                     : 0;
         for (const Want& want : region.wants) {
             const auto least = static_cast<double>(want.least);
             const auto most = static_cast<double>(want.most);
+            // Exact quantities leave no vertex with fewer runs than parts. The short runs that finish a plan
+            // can make up for a few pieces.
+            const double lowest =
+                std::min(least, most - std::min(shortfall, walking.shortfall_share * least));
             rows.push_back(
-                {least, most, std::min({margin, (most - least) / 4, walking.margin_share * least})});
+                {lowest, most, std::min({margin, (most - lowest) / 4, walking.margin_share * least})});
         }
         for (int stock = 0; stock < std::ssize(region.stock_left); ++stock) {
             if (region.stock_left[stock] == 0 ||
@@ -157,9 +170,16 @@ public:
         add_row(region.allowance,
                 sheets_ > walking.sheets_for_margin * static_cast<double>(region.taken.size()) ? margin : 0,
                 objective);
-        // Allowance that is left over lets a later move remove a pattern.
-        add_cost(objective,
-                 walking.weight_of_objective * builder.random.fraction() * builder.random.fraction());
+        // Where runs have a price, the objective is measured in that. Otherwise it counts because allowance
+        // that is left over lets a later move remove a pattern.
+        const double run_price = region.cost_weight == 1
+                                     ? region.pattern_price + builder.search.formulation.cost_of_run(
+                                                                  builder.pool[runs[0].column].stock, 1)
+                                     : 0;
+        const double draw = builder.random.fraction();
+        add_cost(objective, run_price > 0 ? std::abs(total(objective)) / run_price *
+                                                std::pow(walking.least_share_of_weight, 1 - draw)
+                                          : walking.weight_of_objective * draw * builder.random.fraction());
 
         Ranking criteria = region.goal.ranking;
         criteria.push_back(region.goal.aim);
@@ -241,12 +261,12 @@ std::optional<Runs> VertexSearch::replace(const Neighbourhood& region) {
     if (!vertex) return std::nullopt;
     for (std::size_t n = 0; n < runs.size(); ++n) runs[n].count = vertex->counts[n];
     runs = normalised(std::move(runs));
-    if (vertex->keeps_rows) return runs;
 
-    // The counts were rounded down, and what they leave unmade needs a few short runs.
+    // What the counts leave unmade needs a few short runs.
     Neighbourhood rest = region;
     for (const Run& run : runs) rest.book(builder_.pool[run.column], run.count);
     if (std::ranges::any_of(rest.wants, [](const Want& want) { return want.most < 0; })) return std::nullopt;
+    if (vertex->keeps_rows && rest.is_met()) return runs;
     for (Run& run : runs) {
         const PooledColumn& column = builder_.pool[run.column];
         const auto is_short = [&](const Share& share) {

@@ -42,7 +42,7 @@ void Portfolio::step(Entry& entry) {
 
 void Portfolio::step_now(const SearchMethod* method) {
     for (Entry& entry : entries_) {
-        if (entry.method.get() != method) continue;
+        if (entry.method.get() != method || entry.is_done) continue;
         step(entry);
         entry.level = 0;
     }

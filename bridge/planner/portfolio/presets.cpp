@@ -6,6 +6,7 @@
 #include "planner/branching/aggregate_branching.hpp"
 #include "planner/branching/benders.hpp"
 #include "planner/branching/ryan_foster.hpp"
+#include "planner/columns/run_bound.hpp"
 #include "planner/columns/size_bound.hpp"
 #include "planner/heuristics/diving.hpp"
 #include "planner/heuristics/diving_lns.hpp"
@@ -13,9 +14,11 @@
 #include "planner/heuristics/fixed_totals.hpp"
 #include "planner/heuristics/greedy.hpp"
 #include "planner/heuristics/pool_mip.hpp"
+#include "planner/heuristics/pooled_targets.hpp"
 #include "planner/heuristics/round_down.hpp"
 #include "planner/heuristics/ruin_and_recreate.hpp"
 #include "planner/heuristics/value_correction.hpp"
+#include "planner/heuristics/window_search.hpp"
 #include "planner/local_search/local_search.hpp"
 #include "planner/portfolio/portfolio.hpp"
 
@@ -42,6 +45,8 @@ struct Shares {
     double benders_targets;
     /// Multiplies the shares of the local search's moves, under rules on patterns.
     double local_search;
+    /// Under a limit on open stacks.
+    double windows;
 };
 
 constexpr Shares shares_of(Role role) {
@@ -58,7 +63,8 @@ constexpr Shares shares_of(Role role) {
                             .pool_mip = 1,
                             .fixed_quantities = 0.5,
                             .benders_targets = 0.5,
-                            .local_search = 2};
+                            .local_search = 2,
+                            .windows = 20};
     constexpr Shares plans{.root = 2,
                            .diving = 2,
                            .diving_lns = 2,
@@ -72,7 +78,8 @@ constexpr Shares shares_of(Role role) {
                            .pool_mip = 1,
                            .fixed_quantities = 6,
                            .benders_targets = 2,
-                           .local_search = 8};
+                           .local_search = 8,
+                           .windows = 40};
     Shares alone = bounds;
     alone.without_lp = plans.without_lp;
     alone.ryan_foster = 2;
@@ -106,8 +113,17 @@ struct JobKindParameters {
     /// and the root's share is multiplied.
     double sparse = 3.5;
     double decisive_root = 10;
+    /// Multiplies the share of the integer program over all patterns, where nothing else bounds the runs
+    /// well.
+    double proof_with_runs = 10;
+    /// The share of covering each kind apart, where there are many parts and the LP is slow; and the steps
+    /// that it takes before any other method.
+    double pooled_if_many = 200;
+    int first_pooled_steps = 8;
     /// Multiplies the share of the local search where no rule on patterns concerns their runs.
-    double moves_without_runs = 0.05;
+    double moves_without_runs = 0.1;
+    /// And where one does.
+    double moves_with_runs = 3;
 };
 constexpr JobKindParameters job_kinds;
 
@@ -143,10 +159,22 @@ const RootRelaxation& add_root(Portfolio& portfolio, const SearchContext& search
 /// Each makes a first plan at once.
 void add_methods_without_lp(Portfolio& portfolio, SearchContext& search, const Shares& shares,
                             WorkingPlan& plan) {
-    if (!search.formulation.is_covering) {
-        for (const bool as_ordered : {false, true})
-            portfolio.step_now(portfolio.add<FixedQuantities>(shares.fixed_quantities, as_ordered));
+    if (search.formulation.expansion && has_many_parts(search)) {
+        // Each other method's first step would take a good part of the time.
+        const PooledTargets* pooled =
+            portfolio.add<PooledTargets>(job_kinds.pooled_if_many, shares.benders > 0);
+        for (int step = 0; step < job_kinds.first_pooled_steps && !search.budget.over(); ++step)
+            portfolio.step_now(pooled);
+        return;
+    }
+    if (!search.formulation.is_covering) {  // An expansion's least quantities are those that no other kind
+                                            // can make, which are few.
+        for (const bool as_ordered : {false, true}) {
+            if (as_ordered || !search.formulation.expansion)
+                portfolio.step_now(portfolio.add<FixedQuantities>(shares.fixed_quantities, as_ordered));
+        }
         portfolio.add<BendersTargets>(shares.benders_targets);
+        portfolio.add<PooledTargets>(shares.benders_targets, false);
         return;
     }
     const bool few_pieces = search.pieces <= job_kinds.few_pieces;
@@ -189,6 +217,7 @@ void run_worker(SearchContext& search, Role role) {
         return;
     }
     portfolio.add<Benders>(shares.benders, root);
+    portfolio.add<RunBound>(shares.benders);
     if (preset == Method::automatic) {
         add_methods_without_lp(portfolio, search, shares, plan);
         if (has_many_parts(search) && search.purchases.size() <= job_kinds.most_supplies_without_root)
@@ -204,12 +233,18 @@ void run_worker(SearchContext& search, Role role) {
     // Hogge's method is the integer program, and the dives only give it a plan to beat.
     if (preset != Method::columns)
         portfolio.add<CompleteMip>(
-            shares.complete_mip * (preset == Method::enumerate ? shares.diving_lns_mixed : 1), root);
+            shares.complete_mip * (search.formulation.counts_runs() ? job_kinds.proof_with_runs
+                                   : preset == Method::enumerate    ? shares.diving_lns_mixed
+                                                                    : 1),
+            root);
 
     portfolio.add<PoolMip>(shares.pool_mip, root);
-    if (const auto& rules = search.formulation.pattern_rules)
+    portfolio.add<WindowSearch>(shares.windows);
+    if (!search.formulation.is_covering)
         repair.emplace(search).add_moves(
-            portfolio, shares.local_search * (rules->concern_runs() ? 1 : job_kinds.moves_without_runs));
+            portfolio,
+            shares.local_search * (search.formulation.counts_runs() ? job_kinds.moves_with_runs
+                                                                    : job_kinds.moves_without_runs));
     portfolio.run(search.budget);
 }
 

@@ -14,7 +14,6 @@
 #include "planner/columns/root_relaxation.hpp"
 #include "planner/core/thread_pool.hpp"
 #include "planner/formulation/blocks.hpp"
-#include "planner/formulation/compile.hpp"
 #include "planner/portfolio/exchange.hpp"
 #include "planner/portfolio/portfolio.hpp"
 #include "planner/portfolio/presets.hpp"
@@ -140,6 +139,21 @@ public:
             portfolio.run(search.budget);
             if (search.incumbent.bound < infinity) found.merge(search.incumbent);
         }
+    }
+
+    /// By quick pricing, with up to `work_per_part` for each block's parts.
+    std::optional<Relaxation> relax_in_turn(Budget& budget, Work work_per_part) {
+        for (std::size_t block = 0; block < blocks_.size(); ++block) {
+            const Formulation& formulation = blocks_[block].formulation;
+            Budget allowed = budget.part(work_per_part * formulation.parts());
+            SearchContext search{formulation, options_for(block, 0, 1), allowed, journal_};
+            RootRelaxation root{search, RootRelaxation::Duty::own_use};
+            while (root.step() && !search.budget.over()) {
+            }
+            found_[block].relaxation = std::make_shared<const Relaxation>(
+                root.relaxation().value_or(Relaxation{infinity, {}, root.master().duals()}));
+        }
+        return whole_relaxation();
     }
 
     SearchResult result() const {
@@ -274,9 +288,18 @@ SearchResult solve(const Formulation& formulation, const Options& options, Budge
     return search.result();
 }
 
-SearchResult solve_nested(const Job& job, const Options& options, Budget& budget) {
-    budget.spend(50'000 + 3000 * std::ssize(job.parts));
-    const Formulation formulation = formulation_of(job);
+std::optional<Relaxation> relax_nested(const Formulation& formulation, const Options& options, Budget& budget,
+                                       Work work_per_part) {
+    budget.spend(50'000 + 3000 * Work{formulation.parts()});
+    const std::optional<Decomposition> decomposition = decompose(formulation);
+    Journal quiet;
+    return decomposition
+               ? BlockSearch{formulation, *decomposition, options, quiet}.relax_in_turn(budget, work_per_part)
+               : std::nullopt;
+}
+
+SearchResult solve_nested(const Formulation& formulation, const Options& options, Budget& budget) {
+    budget.spend(50'000 + 3000 * Work{formulation.parts()});
     const std::optional<Decomposition> decomposition = decompose(formulation);
     if (!decomposition) return {.bound = infinity};
     Journal quiet;

@@ -22,7 +22,7 @@ struct SearchResult {
     bool is_proven = false;
     /// A threshold is infinite for stock of which none may be used.
     std::optional<Relaxation> relaxation;
-    /// Under rules on patterns: why the model refused a plan.
+    /// Under judged rules: why the model refused a plan.
     std::string refusal;
 
     bool is_infeasible() const { return bound == infinity; }
@@ -32,7 +32,13 @@ struct SearchResult {
 /// Throws Error (bad input) for a faulty or unbounded model.
 SearchResult solve(const Formulation& formulation, const Options& options, Budget& budget, Journal& journal);
 
-/// The same for a job that is part of another search's step: quietly, by one worker on the caller's thread.
-SearchResult solve_nested(const Job& job, const Options& options, Budget& budget);
+/// The same for a formulation that is part of another search's step: quietly, by one worker on the caller's
+/// thread.
+SearchResult solve_nested(const Formulation& formulation, const Options& options, Budget& budget);
+
+/// Only the relaxation of such a formulation, by quick pricing. If the work ran out or the rows stay short,
+/// its value is infinity and it has the duals reached. Nothing if the formulation is seen to be infeasible.
+std::optional<Relaxation> relax_nested(const Formulation& formulation, const Options& options, Budget& budget,
+                                       Work work_per_part);
 
 }  // namespace cutbridge::planner

@@ -1,10 +1,11 @@
-#include "solver/pattern_rules.hpp"
+#include "solver/patterns/objective_terms.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <set>
-#include <utility>
-
-#include "solver/joined_model.hpp"
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace cutbridge {
 namespace {
@@ -27,52 +28,6 @@ std::size_t after_factor(Tokens tokens, std::size_t at) {
     if (mathprog::nesting(tokens[at]) > 0) return after_group(tokens, at);
     const bool has_group = reads(tokens, at + 1, {"["}) || reads(tokens, at + 1, {"("});
     return has_group ? after_group(tokens, at + 1) : at + 1;
-}
-
-/// Restates `sum{p in PATTERNS} f(stock_of[p]) * cut[p]` at `at` as `sum{p in STOCK} f(p) * used[p]`, which
-/// is the same number. Anything of another shape is left as it is.
-void restate_by_stock(std::vector<Token>& tokens, std::size_t at) {
-    if (!reads(tokens, at, {"sum", "{"}) || !reads(tokens, at + 3, {"in", "PATTERNS"})) return;
-    if (!reads(tokens, at + 5, {"}"}) && !reads(tokens, at + 5, {":"})) return;
-    const std::string index = tokens[at + 2].text;
-    std::optional<std::size_t> cut;
-    std::size_t end = after_group(tokens, at + 1);
-    for (; end + 1 < tokens.size(); ++end) {
-        if (reads(tokens, end, {"if"}) || reads(tokens, end + 1, {"{"})) return;
-        if (reads(tokens, end, {"cut", "[", index, "]"})) cut = end;
-        end = after_factor(tokens, end);
-        if (!reads(tokens, end, {"*"}) && !reads(tokens, end, {"/"})) break;
-    }
-    if (!cut || end >= tokens.size() || reads(tokens, end, {"^"}) || reads(tokens, end, {"**"})) return;
-
-    std::vector<Token> restated(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(at + 5));
-    restated.back().text = "STOCK";
-    for (std::size_t k = at + 5; k < tokens.size(); ++k) {
-        if (k == *cut) {
-            for (const std::size_t last = k + 3; k < last; ++k) restated.push_back(tokens[k]);
-            restated[restated.size() - 3].text = "used";
-        } else if (k < end && reads(tokens, k, {"stock_of", "[", index, "]"})) {
-            restated.push_back(tokens[k + 2]);
-            k += 3;
-            continue;
-        } else if (k < end && tokens[k].text == index) {
-            return;
-        }
-        restated.push_back(tokens[k]);
-    }
-    tokens = std::move(restated);
-}
-
-/// `var x{... in SET} integer >= 0`, or less.
-bool is_plain_variable(const Statement& declaration, const JoinedModel& model, std::string_view set) {
-    const Tokens body = declaration.body();
-    const auto limits = [&](const Token& token) {
-        if (token.kind == TokenKind::number) return token.text != "0";
-        if (token.kind == TokenKind::name)
-            return token.text == "binary" || (token.text != set && model.find(token.text));
-        return token.text == "<=" || token.text == "=" || token.text == "==";
-    };
-    return std::ranges::none_of(body, limits);
 }
 
 /// Tells from their words alone that expressions are never negative. It may miss, but it never errs.
@@ -168,21 +123,11 @@ std::vector<Tokens> terms_of(Tokens expression) {
     return terms;
 }
 
-class Taint {
-public:
-    bool touches(Tokens tokens) const {
-        return std::ranges::any_of(tokens, [&](const Token& token) {
-            return describes_patterns(token.text) || names_.contains(token.text);
-        });
-    }
-    void add(const std::string& name) { names_.insert(name); }
+}  // namespace
 
-private:
-    std::set<std::string> names_{"cut"};
-};
-
-/// Takes the terms on patterns out of the objective. Returns whether they could only have worsened it.
-bool strip_objective(Statement& objective, const Taint& taint, const SignReader& signs) {
+bool strip_objective(Statement& objective, const std::function<bool(Tokens)>& touches_patterns,
+                     const JoinedModel& model, const Job& job) {
+    const SignReader signs{model, job};
     const bool maximize = objective.tokens[0].text == "maximize";
     const Tokens body = objective.body();
     const int line = objective.tokens[0].line;
@@ -192,7 +137,7 @@ bool strip_objective(Statement& objective, const Taint& taint, const SignReader&
     for (Tokens term : is_bound ? terms_of(body.subspan(1)) : std::vector<Tokens>{}) {
         const bool negated = reads(term, 0, {"-"});
         if (negated || reads(term, 0, {"+"})) term = term.subspan(1);
-        if (taint.touches(term)) {
+        if (touches_patterns(term)) {
             is_bound = is_bound && negated == maximize && signs.never_negative(term);
             continue;
         }
@@ -202,51 +147,6 @@ bool strip_objective(Statement& objective, const Taint& taint, const SignReader&
     kept.push_back(objective.tokens.back());
     objective.tokens = std::move(kept);
     return is_bound;
-}
-
-}  // namespace
-
-PatternFreeModel without_patterns(const Model& model, const Job& job, Deadline deadline) {
-    const JoinedModel whole = join(model, job);
-    JoinedModel free = whole;
-    free.statements.clear();
-    PatternFreeModel result;
-    Taint taint;
-    for (Statement statement : whole.statements) {
-        const std::string name = statement.name;
-        const bool is_objective = statement.role == Role::objective;
-        if (is_objective || (statement.role == Role::row && !is_linking_row(name))) {
-            for (std::size_t k = 0; k < statement.tokens.size(); ++k) restate_by_stock(statement.tokens, k);
-        }
-        if (!is_linking_row(name) && !describes_patterns(name)) {
-            result.reads_contents |= std::ranges::any_of(statement.tokens, [](const Token& token) {
-                return describes_patterns(token.text) && token.text != "PATTERNS";
-            });
-        }
-        if (is_linking_row(name) || !taint.touches(statement.tokens)) {
-            // It stays as it is.
-        } else if (statement.role == Role::action) {
-            continue;
-        } else if (statement.role == Role::row) {
-            result.pattern_rules.push_back(name);
-            continue;
-        } else if (is_objective) {
-            result.pattern_rules.push_back(name);
-            result.objective_is_bound = strip_objective(statement, taint, {whole, job});
-        } else if (name == "made" || name == "used" || name == "complex_used") {
-            result.pattern_rules.push_back(name);
-            const std::string plain =
-                "var " + name + (name == "made" ? "{PARTS}" : "{STOCK}") + " integer >= 0;";
-            statement = mathprog::parse({statement.file, plain}).statements[0];
-        } else {
-            if (name == "cut" && !is_plain_variable(statement, whole, "PATTERNS"))
-                result.pattern_rules.push_back(name);
-            taint.add(name);
-        }
-        free.statements.push_back(std::move(statement));
-    }
-    result.translation = translate(free, job, {}, deadline);
-    return result;
 }
 
 }  // namespace cutbridge
