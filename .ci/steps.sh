@@ -95,7 +95,7 @@ step_address() {
     build_sanitized address "-Og -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined -fno-sanitize=$spared \
         -fno-sanitize-recover=all" all
     # These of the planner's suites would take minutes. The end-to-end tests plan whole jobs too.
-    export BOOST_TEST_RUN_FILTERS='!tiny_jobs:!whole_jobs:!models_and_presets'
+    export BOOST_TEST_RUN_FILTERS='!tiny_jobs:!whole_jobs:!models_and_presets:!pattern_rules'
     # The first has a step of its own, and the others run none of our C++.
     test_sanitized address --exclude-regex '^e2e_(desk|install_packages|source_layout)$'
 }

@@ -17,6 +17,6 @@ std::optional<Cutting> plan_periods_apart(const Job& job, const Options& options
 
 /// For a job that has no plan: the first period whose dates the capacity cannot meet, and capacities that are
 /// enough. Empty if more capacity was not seen to help.
-std::string explain_capacity(const Job& job, const Options& options, Budget& budget);
+std::string explain_capacity(const Job& job, const Options& options, Budget& outer);
 
 }  // namespace cutbridge::planner

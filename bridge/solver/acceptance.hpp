@@ -35,8 +35,8 @@ struct Verdict {
 /// Checks a value for every variable against the bounds, the integrality and the rows.
 Verdict judge(const Program& program, std::span<const double> values);
 
-/// Solves for the variables that `values` leaves open, and judges the result.
-Verdict judge_completed(const Program& program, std::span<const std::optional<double>> values,
+/// Solves for the variables that `given` leaves open, and judges the result.
+Verdict judge_completed(const Program& program, std::span<const std::optional<double>> given,
                         JudgeSettings settings = {});
 
 /// Fixes `cut`, `made` and `used` as `cutting` has them, and solves for the analyst's own variables.

@@ -197,7 +197,7 @@ private:
     /// Adds the layouts of the relaxed generator, repaired, and returns its offer.
     Offer price_relaxed(const Request& request, std::span<const double> prices, std::span<const int> limits,
                         Effort effort, Offer& offer) {
-        const Offer relaxed =
+        Offer relaxed =
             relaxed_->price({prices, limits, 0, effort, random_.next(), (request.wanted + 1) / 2});
         offer.work += relaxed.work;
         for (const Layout& layout : relaxed.layouts)

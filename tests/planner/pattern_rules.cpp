@@ -42,11 +42,11 @@ const std::string leftover =
 std::vector<Rule> limits_on_one_pattern() {
     return {
         {{"s.t. x{p in PATTERNS: sum{i in PARTS} pieces[i,p] > k}: cut[p] = 0;",
-          "set BAD := {p in PATTERNS: not sum{i in PARTS} pieces[i,p] < k + 1}; s.t. x{p in BAD}: cut[p] <= "
-          "0;",
+          ("set BAD := {p in PATTERNS: not sum{i in PARTS} pieces[i,p] < k + 1}; "
+           "s.t. x{p in BAD}: cut[p] <= 0;"),
           "s.t. x{p in PATTERNS}: sum{i in PARTS} pieces[i,p] * cut[p] <= k * cut[p];",
-          "param ok{p in PATTERNS} := if sum{i in PARTS} pieces[i,p] <= k then 1; s.t. x{p in PATTERNS}: "
-          "cut[p] <= 1000 * ok[p];",
+          ("param ok{p in PATTERNS} := if sum{i in PARTS} pieces[i,p] <= k then 1; "
+           "s.t. x{p in PATTERNS}: cut[p] <= 1000 * ok[p];"),
           switches + "s.t. x{p in PATTERNS}: sum{i in PARTS} pieces[i,p] <= k + 99 * (1 - on[p]);"},
          [](Job& job, int k) { job.saw.max_pieces = k; }},
         {{"s.t. x{p in PATTERNS: card({i in PARTS: pieces[i,p] > 0}) > k}: cut[p] = 0;",

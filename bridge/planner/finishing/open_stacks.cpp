@@ -141,8 +141,9 @@ private:
             closing.push_back(levels[level][state].stack);
         std::vector<int> order;
         std::set<int> taken;
-        for (auto stack = closing.rbegin(); stack != closing.rend(); ++stack)
-            std::ranges::copy_if(holders_[*stack], std::back_inserter(order),
+        std::ranges::reverse(closing);
+        for (const int stack : closing)
+            std::ranges::copy_if(holders_[stack], std::back_inserter(order),
                                  [&](int pattern) { return taken.insert(pattern).second; });
         return order;
     }

@@ -293,6 +293,7 @@ private:
         }
         std::ranges::stable_sort(ranked, std::greater{}, &std::pair<double, Choice>::first);
         std::vector<Choice> choices;
+        choices.reserve(ranked.size());
         for (const auto& [value, choice] : ranked) choices.push_back(choice);
         return choices;
     }

@@ -329,6 +329,7 @@ private:
         if (word == "sum") return sum_of(std::move(terms));
         if (word == "min" || word == "max") return call(word, std::move(terms));
         std::vector<Formula> numbers;
+        numbers.reserve(terms.size());
         for (Operand& term : terms) numbers.push_back(as<Formula>(std::move(term)));
         if (word == "prod")
             return std::accumulate(numbers.begin(), numbers.end(), Formula{1}, std::multiplies{});

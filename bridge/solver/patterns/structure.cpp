@@ -50,7 +50,8 @@ public:
                         summing.emplace_back(statement, std::move(instance));
                     } else {
                         if (statement->role == Role::objective) throw mathprog::Unsupported{};
-                        block_rows[*instance.stock].push_back({statement->name, std::move(instance)});
+                        std::vector<mathprog::BlockRow>& rows = block_rows[*instance.stock];
+                        rows.push_back({statement->name, std::move(instance)});
                     }
                 }
             } catch (const mathprog::Unsupported&) {
@@ -58,7 +59,7 @@ public:
             }
         }
         result_.translation = translate(free_, job_, {}, deadline_);
-        read_kinds(interpreter, std::move(block_rows), summing_rows(std::move(summing)));
+        read_kinds(interpreter, std::move(block_rows), summing_rows(summing));
         for (Row& row : result_.translation.program.rows) {
             if (treatments_.is_judged(family_of(row.name))) row = {};
         }
@@ -106,8 +107,8 @@ private:
     std::map<std::string, mathprog::GivenData, std::less<>> given_data() const {
         std::set<std::string> read{"cut"};
         std::set<std::string> given;
-        for (auto statement = whole_.statements.rbegin(); statement != whole_.statements.rend();
-             ++statement) {
+        for (std::size_t n = whole_.statements.size(); n-- > 0;) {
+            const Statement* statement = &whole_.statements[n];
             const bool is_read =
                 is_row(*statement) ? tainted_.contains(statement->name) : read.contains(statement->name);
             if (!is_read) continue;
@@ -138,7 +139,7 @@ private:
     }
 
     std::vector<mathprog::SummingRow> summing_rows(
-        std::vector<std::pair<const Statement*, mathprog::RowInstance>> instances) {
+        const std::vector<std::pair<const Statement*, mathprog::RowInstance>>& instances) {
         const Program& program = result_.translation.program;
         std::map<std::string_view, int> places;
         for (int row = 0; row < std::ssize(program.rows); ++row) places[program.rows[row].name] = row;
