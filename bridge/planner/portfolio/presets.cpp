@@ -115,7 +115,7 @@ struct JobKindParameters {
     double decisive_root = 10;
     /// Multiplies the share of the integer program over all patterns, where nothing else bounds the runs
     /// well.
-    double proof_with_runs = 10;
+    double proof_with_runs = 60;
     /// The share of covering each kind apart, where there are many parts and the LP is slow; and the steps
     /// that it takes before any other method.
     double pooled_if_many = 200;
@@ -167,8 +167,9 @@ void add_methods_without_lp(Portfolio& portfolio, SearchContext& search, const S
             portfolio.step_now(pooled);
         return;
     }
-    if (!search.formulation.is_covering) {  // An expansion's least quantities are those that no other kind
-                                            // can make, which are few.
+    if (!search.formulation.is_covering) {
+        // An expansion's least quantities are those that no other kind can make, which are few.
+
         for (const bool as_ordered : {false, true}) {
             if (as_ordered || !search.formulation.expansion)
                 portfolio.step_now(portfolio.add<FixedQuantities>(shares.fixed_quantities, as_ordered));

@@ -1,6 +1,7 @@
 #include "solver/patterns/structure.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <iterator>
 #include <map>
@@ -144,18 +145,18 @@ private:
         std::map<std::string_view, int> places;
         for (int row = 0; row < std::ssize(program.rows); ++row) places[program.rows[row].name] = row;
         std::vector<mathprog::SummingRow> rows;
-        for (auto& [statement, instance] : instances) {
+        for (const auto& [statement, instance] : instances) {
             const auto place = places.find(instance.name);
             treatments_.note(statement->name, Treatment::linear);
             if (statement->role == Role::objective) {
-                rows.push_back({statement->name, std::move(instance.form), Coefficient::objective,
-                                !program.maximize, program.maximize});
+                rows.push_back({statement->name, instance.form, Coefficient::objective, !program.maximize,
+                                program.maximize});
             } else if (place == places.end()) {
                 treatments_.note(statement->name, Treatment::judged);
             } else {
                 const Row& row = program.rows[place->second];
-                rows.push_back({statement->name, std::move(instance.form), place->second,
-                                row.upper<infinity, row.lower> - infinity});
+                rows.push_back({statement->name, instance.form, place->second, std::isfinite(row.upper),
+                                std::isfinite(row.lower)});
             }
         }
         return rows;
