@@ -27,8 +27,9 @@ PlanSize expected_size(const Job& job) {
     for (const auto& [name, material] : materials) {
         if (material.largest_stock == 0) continue;
         const double sheets = 1 + 1.1 * material.area / material.largest_stock;
-        // However long the runs, a plan has only a few patterns for each part.
-        const double patterns = std::min(sheets, 3 * material.parts);
+        // However long the runs, a plan has only a few patterns for each part, or one in each period.
+        const double patterns =
+            std::min(sheets, std::max(3.0, static_cast<double>(job.periods.size())) * material.parts);
         size.patterns += patterns;
         size.pieces_drawn += material.pieces * patterns / sheets * (name.second ? 1 : 0.2);
         size.pieces_made += material.pieces;

@@ -46,7 +46,7 @@ constexpr PlannerParameters planning;
 double seconds_to_finish(const Job& job) {
     const PlanSize size = expected_size(job);
     return 0.025 + 5e-5 * static_cast<double>(job.parts.size()) + 3e-5 * size.patterns +
-           3e-5 * size.pieces_drawn;
+           3e-5 * size.pieces_drawn + 2e-5 * size.patterns * static_cast<double>(job.periods.size());
 }
 
 /// One call of `plan`.
