@@ -6,6 +6,7 @@
 #include "job/job_file.hpp"
 #include "job/text.hpp"
 #include "solver/actions.hpp"
+#include "solver/patterns/expression.hpp"
 #include "solver/settings.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
@@ -28,6 +29,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
             scratch_table_writer(statement, joined.statements);
             with_prints_replaced(statement.tokens,
                                  [](mathprog::Tokens print) { return spliced("$", 1, {print}); });
+            try {
+                mathprog::declaration_of(statement);
+            } catch (const mathprog::Unsupported&) {
+            }
         }
     } catch (const Error&) {
     }

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Fuzzes the readers of --set, --data and `table` statements under AddressSanitizer and UndefinedBehaviorSanitizer.
+# Fuzzes the readers of --set, --data, `table` statements and expressions under AddressSanitizer and
+# UndefinedBehaviorSanitizer.
 # usage: tests/fuzz/models.sh [SECONDS]      needs clang, libclang-rt-dev and a build in build/
 # An input that breaks a reader is left in build/fuzz. Once that is fixed, keep it in tests/fuzz/corpus/model.
 set -eu
@@ -7,7 +8,7 @@ cd "$(dirname "$0")/../.."
 out=build/fuzz
 mkdir -p $out/model-corpus
 printf '#include "%s.cpp"\n' solver/mathprog solver/joined_model solver/settings solver/actions solver/tables \
-    fuzz/model_fuzzer > $out/model.cpp
+        solver/patterns/expression fuzz/model_fuzzer > $out/model.cpp
 # shellcheck disable=SC2046
 # A unity build brings these readers again with the rest of their folder; the first definition wins.
 clang++ -std=c++20 -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
