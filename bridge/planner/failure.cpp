@@ -18,6 +18,10 @@ std::string shortage_of(const Job& job, const CompiledModel& model, const Option
                : explain_shortage(job, formulation.limits, options, budget);
 }
 
+std::string restricting_rules(const CompiledModel& model) {
+    return names_treated(model, {Treatment::limit, Treatment::run, Treatment::test});
+}
+
 }  // namespace
 
 std::string explain_no_plan(const Job& job, const CompiledModel& model, bool is_edited,
@@ -31,7 +35,7 @@ std::string explain_no_plan(const Job& job, const CompiledModel& model, bool is_
             return fmt::format("the stock runs out: no plan makes every part from it{}.{}",
                                limits.empty() ? "" : " within " + limits, shortage);
     }
-    const std::string rules = names_treated(model, {Treatment::limit, Treatment::run, Treatment::test});
+    const std::string rules = restricting_rules(model);
     return explain_infeasibility(model, options, budget) +
            (rules.empty() ? "" : ". The rules on patterns: " + rules);
 }
@@ -45,7 +49,7 @@ std::string explain_none_found(const Job& job, const CompiledModel& model, bool 
             names_treated(model, {Treatment::judged}),
             refusal.empty() ? "" : ". One plan that was tried was refused: " + refusal);
     }
-    const std::string rules = names_treated(model, {Treatment::limit, Treatment::run, Treatment::test});
+    const std::string rules = restricting_rules(model);
     return fmt::format(
         "no plan was found within the limit, nor a proof that there is none.{} A longer --time-limit may "
         "help.{}",

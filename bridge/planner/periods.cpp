@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -135,11 +134,12 @@ std::string explain_capacity(const Job& job, const Options& options, Budget& out
             "period_capacity[t] + extra[t];"
             "minimize more: sum{t in PERIODS} (2 * card(PERIODS) - period_number[t]) * extra[t];"}};
     Job plain = job;
-    for (Part& part : plain.parts)
-        std::tie(part.data, part.text_data) = std::pair{decltype(part.data){}, decltype(part.text_data){}};
-    for (Stock& stock : plain.stock)
-        std::tie(stock.data, stock.text_data) =
-            std::pair{decltype(stock.data){}, decltype(stock.text_data){}};
+    const auto clear_data = [](auto& item) {
+        item.data.clear();
+        item.text_data.clear();
+    };
+    std::ranges::for_each(plain.parts, clear_data);
+    std::ranges::for_each(plain.stock, clear_data);
     Budget allowed = budget.part(period_tuning.work_for_enough);
     Formulation formulation;
     const std::optional<Cutting> found =
