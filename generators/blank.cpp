@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "generators/slivers.hpp"
+
 namespace cutbridge {
 
 Blank make_blank(Shape stock, bool is_sheet, std::span<const Box> defects, std::span<const Shape> shapes,
@@ -12,6 +14,10 @@ Blank make_blank(Shape stock, bool is_sheet, std::span<const Box> defects, std::
     Blank blank{.is_sheet = is_sheet, .saw = saw, .margin_x = usable.x, .margin_y = usable.y};
     blank.saw.kerf = 0;
     blank.saw.trim = {};
+    blank.saw.min_scrap = 0;
+    if (!is_sheet || !saw.cuts_strips()) blank.saw.max_strip.reset();
+    if (saw.min_scrap > 0 && (!is_sheet || saw.family != Family::free))
+        blank.scrap = {saw.min_scrap, saw.kerf, usable.length, usable.width};
     const Length kerf = saw.kerf;
     const Length length = usable.length + kerf;
     const Length width = usable.width + kerf;
@@ -38,6 +44,7 @@ Blank make_blank(Shape stock, bool is_sheet, std::span<const Box> defects, std::
     blank.grid = grid = std::max<Length>(grid, 1);
     const Length grid_y = is_sheet ? grid : 1;
 
+    if (auto& widest = blank.saw.max_strip) widest = (*widest + kerf) / grid;
     blank.length = length / grid;
     blank.width = is_sheet ? width / grid : 1;
     for (Shape& shape : blank.shapes) {
@@ -97,8 +104,21 @@ bool touches_defect(const Blank& blank, const Box& box) {
 }
 
 bool can_cut(const Blank& blank, std::span<const Box> boxes) {
-    return can_cut(boxes, blank.is_sheet, blank.saw) &&
-           (!blank.also_one_group || is_one_group(boxes, blank.saw));
+    if (blank.also_one_group && !is_one_group(boxes, blank.saw)) return false;
+    if (!blank.scrap) return can_cut(boxes, blank.is_sheet, blank.saw);
+
+    const auto size_in_ticks = [&](Length cells) { return cells * blank.grid - blank.scrap->kerf; };
+    SawRules saw = blank.saw;
+    saw.kerf = blank.scrap->kerf;
+    saw.min_scrap = blank.scrap->least;
+    if (saw.max_strip) saw.max_strip = size_in_ticks(*saw.max_strip);
+    std::vector<Box> pieces;
+    pieces.reserve(boxes.size());
+    for (const Box& box : boxes)
+        pieces.push_back({box.x * blank.grid, box.y * blank.grid, size_in_ticks(box.length),
+                          blank.is_sheet ? size_in_ticks(box.width) : 1});
+    const Length length = blank.scrap->is_roll ? reach_of(pieces, Axis::x) : blank.scrap->length;
+    return can_cut_from(pieces, {0, 0, length, blank.scrap->width}, blank.is_sheet, saw);
 }
 
 bool is_sound(const Blank& blank, const Layout& layout) {
@@ -116,6 +136,7 @@ bool is_sound(const Blank& blank, const Layout& layout) {
 Blank transposed(Blank blank) {
     std::swap(blank.length, blank.width);
     std::swap(blank.margin_x, blank.margin_y);
+    if (blank.scrap) std::swap(blank.scrap->length, blank.scrap->width);
     for (Shape& shape : blank.shapes) std::swap(shape.length, shape.width);
     for (Box& defect : blank.defects) defect = {defect.y, defect.x, defect.width, defect.length};
     FirstCut& first = blank.saw.first_cut;

@@ -24,9 +24,21 @@ struct OrientedPart {
     bool rotated = false;
 };
 
+/// The saw's `min_scrap`, with what it takes to test it. All is in ticks, since the stock's edges lie between
+/// cells.
+struct ScrapLimit {
+    Length least = 0;
+    Length kerf = 0;
+    /// Between the trims.
+    Length length = 0;
+    Length width = 1;
+    /// A roll ends with its last piece.
+    bool is_roll = false;
+};
+
 /// One bar or sheet with its parts, measured in grid cells. The kerf is added to every shape and once to the
 /// stock, the trim is taken off, and all is divided by `grid`. So pieces may touch each other and the edges,
-/// and `saw` has neither kerf nor trim.
+/// and `saw` has no kerf, trim or `min_scrap`.
 struct Blank {
     Length length = 0;
     Length width = 1;
@@ -36,6 +48,7 @@ struct Blank {
     /// `Piece::part` indexes this. Some shapes may not fit.
     std::vector<Shape> shapes;
     SawRules saw;
+    std::optional<ScrapLimit> scrap;
     /// A layout must be one-group as well as keep the rules of `saw`.
     bool also_one_group = false;
     /// Ticks in one cell, and the ticks before the first cell along x and along y.

@@ -1,6 +1,7 @@
 #include "generators/cut_tree.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace cutbridge {
@@ -50,6 +51,10 @@ std::optional<CutTree> CutTree::from(const Blank& blank, const Layout& layout) {
         CutTree tree{blank, axis};
         if (!boxes.empty() && !tree.add_boxes(boxes, 1, 1, sorted)) continue;
         tree.find_slots();
+        const auto is_too_wide = [&](const Slot& slot) {
+            return slot.stage == 2 && slot.group[tree.first_axis_] > *blank.saw.max_strip;
+        };
+        if (blank.saw.max_strip && std::ranges::any_of(tree.slots_, is_too_wide)) continue;
         if (!tree.has_obstacles() || tree.layout()) return tree;
     }
     return std::nullopt;
@@ -79,7 +84,7 @@ bool CutTree::add_boxes(const std::vector<Box>& boxes, int stage, int parting_st
 
 bool CutTree::has_obstacles() const {
     const SawRules& saw = blank_->saw;
-    return !blank_->defects.empty() || saw.max_lengths_per_strip || saw.one_width_per_sheet;
+    return !blank_->defects.empty() || blank_->scrap || saw.max_lengths_per_strip || saw.one_width_per_sheet;
 }
 
 /// The end of the group that starts at `first` and that a cut of `stage` frees.
@@ -116,6 +121,7 @@ Extent CutTree::measure(int first, int end, int stage, int parent) {
 void CutTree::find_slots() {
     slots_.clear();
     measure(0, static_cast<int>(leaves_.size()), 1, -1);
+    const Length widest = blank_->saw.max_strip.value_or(std::numeric_limits<Length>::max());
     for (Slot& slot : slots_) {
         const int along = slot.along;
         if (slot.stage == 1) {
@@ -123,11 +129,13 @@ void CutTree::find_slots() {
             slot.room[along] -= slot.group[along];
             slot.group[1 - along] = slot.room[1 - along];
             slot.spare = slot.room[along];
+            slot.room[along] = std::min(slot.room[along], widest);
             continue;
         }
         const Slot& parent = slots_[slot.spare];
         slot.room[along] = parent.room[along] - slot.group[along];
         slot.room[1 - along] = parent.room[1 - along] + slot.group[1 - along];
+        if (slot.stage == 2) slot.room[1 - along] = std::min(slot.room[1 - along], widest);
         slot.spare = parent.group[along] - slot.group[along];
     }
 }
@@ -236,8 +244,7 @@ std::optional<Layout> CutTree::layout() const {
     int tries = CutTreeTuning::most_slides;
     if (!place(0, static_cast<int>(leaves_.size()), 1, 0, {0, 0}, layout, tries)) return std::nullopt;
     const SawRules& saw = blank_->saw;
-    if ((saw.max_lengths_per_strip || saw.one_width_per_sheet) &&
-        !can_cut(*blank_, boxes_of(*blank_, layout))) {
+    if ((saw.limits_strips() || blank_->scrap) && !can_cut(*blank_, boxes_of(*blank_, layout))) {
         return std::nullopt;
     }
     return layout;

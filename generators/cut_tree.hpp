@@ -49,7 +49,7 @@ public:
     const Blank& blank() const { return *blank_; }
     const std::vector<Leaf>& leaves() const { return leaves_; }
     const std::vector<Slot>& slots() const { return slots_; }
-    /// Whether a piece that fits a slot may still be refused, for a defect or a limit on strips.
+    /// Whether a piece that fits a slot may still be refused, for a defect, a sliver or a limit on strips.
     bool has_obstacles() const;
 
     static bool fits(const Slot& slot, const Extent& size) {
@@ -74,7 +74,7 @@ public:
     /// Removes one piece, or the group of `stage` that holds it, and appends their parts to `parts`.
     void remove(int leaf, int stage, std::vector<int>& parts);
 
-    /// Nothing if the pieces cannot be slid clear of the defects, or break a limit on strips.
+    /// Nothing if the pieces cannot be slid clear of the defects, leave a sliver, or break a limit on strips.
     std::optional<Layout> layout() const;
 
 private:

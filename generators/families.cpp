@@ -22,10 +22,12 @@ namespace {
 std::unique_ptr<Generator> for_saw(const Blank& blank, const SawRules& saw, const MakeGenerator& make) {
     Blank relaxed = blank;
     relaxed.defects.clear();
+    relaxed.scrap.reset();
     relaxed.saw = saw;
     auto generator = with_coarsening(relaxed, make);
-    const bool needs_repair =
-        !blank.defects.empty() || saw.max_lengths_per_strip != blank.saw.max_lengths_per_strip;
+    const bool needs_repair = !blank.defects.empty() || blank.scrap ||
+                              saw.max_lengths_per_strip != blank.saw.max_lengths_per_strip ||
+                              saw.max_strip != blank.saw.max_strip;
     return needs_repair ? with_repair(blank, std::move(generator)) : std::move(generator);
 }
 
@@ -61,8 +63,9 @@ void add_sheet_generators(const Blank& blank, Generators& covering, Generators& 
         return;
     }
     saw.exact = false;
-    saw.first_cut = FirstCut::any;
+    if (!saw.max_strip) saw.first_cut = FirstCut::any;
     add_staged(auxiliary, blank, saw);
+    saw.max_strip.reset();
     saw.family = Family::guillotine;
     (family == Family::guillotine ? covering : auxiliary)
         .push_back(for_saw(blank, saw, guillotine_generator));
@@ -81,10 +84,15 @@ Generators generators_for(Blank blank) {
         return generators;
     }
     if (!blank.is_sheet) {
-        generators.push_back(with_enumeration(blank, bar_generator(blank), !blank.defects.empty()));
+        Blank relaxed = blank;
+        relaxed.scrap.reset();
+        generators.push_back(blank.scrap
+                                 ? with_repair(blank, bar_generator(relaxed))
+                                 : with_enumeration(blank, bar_generator(blank), !blank.defects.empty()));
         return generators;
     }
-    if (blank.saw.family == Family::one_group || blank.saw.family == Family::free) {
+    if (!blank.saw.cuts_strips()) {
+        blank.saw.max_strip.reset();
         blank.saw.max_lengths_per_strip.reset();
         blank.saw.one_width_per_sheet = false;
     }

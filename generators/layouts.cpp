@@ -33,6 +33,23 @@ bool contains_yield(const IndexedYield& large, const IndexedYield& small) {
     return true;
 }
 
+/// The grid, or the most that the saw can cut of it: without its last row, its last column or both, or else
+/// its first piece alone.
+Layout cuttable_part_of(const Blank& blank, Layout grid) {
+    if (grid.empty() || (!blank.scrap && !blank.saw.max_strip)) return grid;
+    const Length last_x = std::ranges::max(grid, {}, &Piece::x).x;
+    const Length last_y = grid.back().y;
+    for (int dropped = 0; dropped < 4; ++dropped) {
+        Layout part = grid;
+        std::erase_if(part, [&](const Piece& piece) {
+            return (dropped % 2 == 1 && piece.y == last_y) || (dropped / 2 == 1 && piece.x == last_x);
+        });
+        if (!part.empty() && can_cut(blank, boxes_of(blank, part))) return part;
+    }
+    grid.resize(can_cut(blank, boxes_of(blank, {grid[0]})) ? 1 : 0);
+    return grid;
+}
+
 /// Where a row or column of pieces may start: at the edge or behind a defect.
 std::vector<Length> clear_starts(const Blank& blank, Axis axis) {
     std::vector<Length> starts{0};
@@ -137,7 +154,8 @@ Layout sound_part_of(const Blank& blank, Layout layout, std::span<const double> 
     std::erase_if(layout, [&](const Piece& piece) { return touches_defect(blank, box_of(blank, piece)); });
     if (is_sound(blank, layout)) return layout;
     std::ranges::stable_sort(layout, std::greater{}, [&](const Piece& piece) { return prices[piece.part]; });
-    // A sound layout stays sound when pieces are removed, so bisection finds the longest sound prefix.
+    // Slivers apart, a sound layout stays sound when pieces are removed, so bisection finds the longest sound
+    // prefix.
     std::size_t sound = 0;
     for (std::size_t unsound = layout.size(); unsound - sound > 1;) {
         const std::size_t middle = std::midpoint(sound, unsound);
@@ -171,7 +189,7 @@ Layout grid_of(const Blank& blank, int part, int limit) {
         for (const Length y : clear_starts(blank, Axis::y)) {
             for (const Length x : clear_starts(blank, Axis::x)) {
                 if (grid.empty() && !touches_defect(blank, box_of(blank, {part, x, y, rotated}))) {
-                    grid = grid_from({part, x, y, rotated});
+                    grid = cuttable_part_of(blank, grid_from({part, x, y, rotated}));
                 }
             }
         }

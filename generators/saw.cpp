@@ -50,9 +50,11 @@ bool separable(std::span<const Box> boxes, Axis first_axis, int first_stages, co
 
 bool keeps_strip_limits(std::span<const Box> boxes, Axis axis, const SawRules& saw) {
     if (saw.one_width_per_sheet && distinct_sizes(boxes, axis) > 1) return false;
-    if (!saw.max_lengths_per_strip) return true;
+    if (!saw.max_lengths_per_strip && !saw.max_strip) return true;
     return std::ranges::all_of(split(boxes, axis, saw.kerf), [&](const std::vector<Box>& strip) {
-        return distinct_sizes(strip, other(axis)) <= *saw.max_lengths_per_strip;
+        return (!saw.max_lengths_per_strip ||
+                distinct_sizes(strip, other(axis)) <= *saw.max_lengths_per_strip) &&
+               (!saw.max_strip || reach_of(strip, axis) - low(strip[0], axis) <= *saw.max_strip);
     });
 }
 
@@ -68,6 +70,12 @@ bool all_apart(std::span<const Box> boxes, Length kerf) {
 }
 
 }  // namespace
+
+Length reach_of(std::span<const Box> boxes, Axis axis) {
+    Length reach = 0;
+    for (const Box& box : boxes) reach = std::max(reach, high(box, axis));
+    return reach;
+}
 
 std::vector<Axis> strip_axes(FirstCut first_cut) {
     if (first_cut == FirstCut::any) return {Axis::y, Axis::x};

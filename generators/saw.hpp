@@ -1,6 +1,7 @@
 // What a saw can cut, judged from the pieces' positions alone.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <vector>
@@ -37,6 +38,11 @@ constexpr Length high(const Box& box, Axis axis) {
     return low(box, axis) + size(box, axis);
 }
 
+/// The box as it would be if it ran from `from` to `to` along `axis`.
+constexpr Box spanning(const Box& box, Axis axis, Length from, Length to) {
+    return axis == Axis::x ? Box{from, box.y, to - from, box.width} : Box{box.x, from, box.length, to - from};
+}
+
 /// What is lost at each edge of the stock, the trimming cut included. `left` is at x = 0 and `top` at y = 0.
 /// A bar has only `left` and `right`.
 struct Trim {
@@ -68,7 +74,25 @@ struct SawRules {
     FirstCut first_cut = FirstCut::any;
     std::optional<int> max_lengths_per_strip;
     bool one_width_per_sheet = false;
+    /// The widest strip that the first cuts may make.
+    std::optional<Length> max_strip;
+    /// The narrowest scrap that a cut may leave beside its kerf. Only generators/slivers.hpp looks at it.
+    Length min_scrap = 0;
+
+    /// Whether sheets are cut strip by strip.
+    bool cuts_strips() const { return family != Family::one_group && family != Family::free; }
+    bool limits_strips() const { return max_lengths_per_strip || one_width_per_sheet || max_strip; }
 };
+
+/// The saw held to the patterns that are cut in strips and then into finished pieces.
+inline SawRules without_recuts(SawRules saw) {
+    saw.exact = true;
+    saw.family = std::min(saw.family, Family::two_stage);
+    return saw;
+}
+
+/// Where the last of the boxes ends along `axis`; 0 if there is none.
+Length reach_of(std::span<const Box> boxes, Axis axis);
 
 /// The axes along which the first cuts may stack their strips: cuts along the length stack them along y.
 std::vector<Axis> strip_axes(FirstCut first_cut);

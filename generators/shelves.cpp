@@ -10,6 +10,9 @@ Shelves::Shelves(const Blank& blank)
     : transposed_{blank.is_sheet && blank.saw.first_cut == FirstCut::width},
       blank_{transposed_ ? transposed(blank) : blank},
       pieces_{oriented_parts_of(blank_)} {
+    std::erase_if(pieces_, [&](const OrientedPart& piece) {
+        return piece.width > blank_.saw.max_strip.value_or(piece.width);
+    });
     std::ranges::stable_sort(pieces_, std::greater{}, [](const OrientedPart& piece) {
         return std::pair{piece.width, piece.length};
     });

@@ -9,7 +9,7 @@
 namespace cutbridge {
 
 /// Lays pieces in strips by decreasing width, in one pass over the parts for each strip. It keeps every rule
-/// of the blank, but between defects it may miss a position where a piece would fit.
+/// of the blank but the one on slivers, and between defects it may miss a position where a piece would fit.
 class Shelves {
 public:
     explicit Shelves(const Blank& blank);

@@ -30,10 +30,11 @@ constexpr std::size_t most_spare_patterns = 3000;
 template <class Patterns>
 void extend_pool(std::vector<Pattern>& pool, const Patterns& more, const Job& job, const Model& model) {
     const bool by_complexity = tells_complex_apart(job, model);
-    std::set<std::tuple<int, Yield, bool>> seen;
+    std::set<std::tuple<int, Yield, bool, Length>> seen;
     const auto is_new = [&](const Pattern& pattern) {
         return seen
-            .emplace(pattern.stock, yield_of(pattern.pieces), by_complexity && is_complex(job, pattern))
+            .emplace(pattern.stock, yield_of(pattern.pieces), by_complexity && is_complex(job, pattern),
+                     length_taken(job, pattern))
             .second;
     };
     std::ranges::for_each(pool, is_new);
@@ -121,9 +122,11 @@ ExportedModel listed_model(const Job& job, const Model& model, const Options& op
     extend_pool(exported.pool, options.start_plan.value_or(Cutting{}), job, model);
     extend_pool(exported.pool, listed, job, model);
     const ModelStructure structure = structure_of(model, job);
-    if (!structure.kinds.empty()) extend_pool(exported.pool, own.outcome.plan.patterns, job, model);
+    if (!structure.kinds.empty() || has_rolls(job))
+        extend_pool(exported.pool, own.outcome.plan.patterns, job, model);
     // Kinds of column with limits of their own have maximal patterns of their own.
-    exported.complete = !structure.counts_every_piece() && structure.kinds.size() <= job.stock.size() &&
+    exported.complete = !has_rolls(job) && !structure.counts_every_piece() &&
+                        structure.kinds.size() <= job.stock.size() &&
                         options.enumeration.waste_of_sheet >= 1 && options.enumeration.waste_of_build >= 1;
     take_translation(exported, job, model, own, translate(model, job, exported.pool));
     return exported;
@@ -184,7 +187,7 @@ ExportedModel generated_model(const Job& job, const Model& model, const Options&
 
 OwnSearch own_search(const Job& job, const Model& model, const Options& options) {
     try {
-        return {plan(job, model, options)};
+        return {plan_as_ordered(job, model, options)};
     } catch (const Error& error) {
         if (error.fault() != Fault::no_plan && error.fault() != Fault::out_of_time) throw;
         return {.failure = error};
@@ -193,6 +196,10 @@ OwnSearch own_search(const Job& job, const Model& model, const Options& options)
 
 ExportedModel model_to_export(const Job& job, const Model& model, const Options& options,
                               Formulation formulation, const Warn& warn) {
+    if (chooses_quantities(job, is_edited(model)))
+        warn(
+            "the exported model has the quantities as they are ordered. The run folder of `cutbridge solve` "
+            "has the model for those that are chosen");
     if (formulation == Formulation::arc_flow) return arc_flow_model(job, model, options, warn);
     const auto listed = listed_patterns(job, model, options);
     const OwnSearch own = search_before_export(job, model, options, listed.has_value(), warn);

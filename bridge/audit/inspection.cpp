@@ -39,7 +39,7 @@ bool pool_starts_with(const std::vector<Pattern>& pool, const Cutting& cutting) 
 void check_plan_against_model(const Job& job, const Model& model, const Plan& plan,
                               std::vector<Pattern> pool) {
     if (!pool_starts_with(pool, plan.patterns)) pool.assign(plan.patterns.begin(), plan.patterns.end());
-    const Translation translation = translate(model, job, pool);
+    const Translation translation = translate(model, job_for_model(job, plan), pool);
     const Verdict verdict = judge(translation, job, plan);
     require_in_run(!verdict.refusal, "the model refuses it: " + verdict.refusal.value_or(""));
     require_in_run(plan.maximize == translation.program.maximize,

@@ -109,11 +109,13 @@ Cutting ready_for_the_saw(const Job& job, const Proposal& proposal) {
         false, 20 * work_per_ms, random, budget);
 }
 
-/// Makes `cutting` the outcome's plan, and returns the model's refusal if it has one.
-std::optional<std::string> submit(ReadBack& back, Cutting cutting, const ModelValues& splits = {}) {
+/// Makes `cutting` the outcome's plan, and returns the refusal of the model, which gets the job as
+/// `modelled`, if it has one.
+std::optional<std::string> submit(ReadBack& back, const Job& modelled, Cutting cutting,
+                                  const ModelValues& splits = {}) {
     Outcome& outcome = back.outcome;
     outcome.pool.assign(cutting.begin(), cutting.end());
-    outcome.translation = translate(back.model, back.job, outcome.pool);
+    outcome.translation = translate(back.model, modelled, outcome.pool);
     const Verdict verdict = judge(outcome.translation, back.job, cutting, splits);
     Plan& plan = outcome.plan;
     plan.edited_model = is_edited(back.model);
@@ -164,7 +166,10 @@ ReadBack read_back(const StoredRun& stored, const ForeignSolution& solution, boo
         if (const auto change = stored.change_in(name)) throw Error{Fault::check_failed, *change};
     }
     ReadBack back{stored.job(), stored.model(trusted)};
-    const Job& job = back.job;
+    // The stored model has the quantities that the run chose.
+    const bool has_choice = stored.lists("plan.json") && chooses_quantities(back.job, is_edited(back.model));
+    const Job job =
+        has_choice ? job_for_model(back.job, plan_from(back.job, stored.document("plan.json"))) : back.job;
     const bool same_model = has_same_model(stored, back.model, warn);
 
     const Proposal proposal = is_flow ? arc_flow_proposal(job, solution)
@@ -175,10 +180,10 @@ ReadBack read_back(const StoredRun& stored, const ForeignSolution& solution, boo
     }
     const Cutting ready = ready_for_the_saw(job, proposal);
     const auto refusal =
-        submit(back, ready,
+        submit(back, job, ready,
                proposal.expansion ? proposal.expansion->splits_of(proposal.by_kind, ready) : ModelValues{});
     // Leaving pieces off splits patterns, which a rule on their runs may forbid where it allows the surplus.
-    if (refusal && (!is_edited(back.model) || submit(back, proposal.cutting))) {
+    if (refusal && (!is_edited(back.model) || submit(back, job, proposal.cutting))) {
         throw Error{Fault::check_failed,
                     fmt::format("{}: the solution, less any surplus pieces, is infeasible: {}{}",
                                 solution.file, *refusal, rounding_hint(solution))};
@@ -204,7 +209,7 @@ ReadBack read_back(const StoredRun& stored, const ForeignSolution& solution, boo
 
 ReadBack restated(const Job& job, const Model& model, const Plan& plan) {
     ReadBack back{job, model, {plan}};
-    if (const auto refusal = submit(back, plan.patterns, splits_in(plan)))
+    if (const auto refusal = submit(back, job_for_model(job, plan), plan.patterns, splits_in(plan)))
         throw Error{Fault::check_failed, "the model refuses the plan: " + *refusal};
     verify(job, back.outcome.plan);
     back.outcome.log = "The plan was taken from an earlier run, and not searched for again.\n";

@@ -161,7 +161,7 @@ void write_run_folder(const std::string& folder, const Job& job, const Model& mo
     auto model_side = std::async(
         options.threads == 1 ? std::launch::deferred : std::launch::async | std::launch::deferred, [&] {
             out.add("job.json", to_json(to_value(job)));
-            add_pattern_model(out, job, held, options, outcome.pool);
+            add_pattern_model(out, job_for_model(job, outcome.plan), held, options, outcome.pool);
             add_solver_files(out, portable(outcome.translation.program));
             out.add("plan.json", plan_text(job, outcome.plan));
         });

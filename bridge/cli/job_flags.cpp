@@ -122,6 +122,7 @@ JobSettings job_settings(const po::variables_map& given) {
         if (given.count(flag) > 0) set_from_flag(settings.fields, flag, flag, text(flag));
     }
     if (given.count("deduct-banding") > 0) settings.fields.set("deduct_banding", true);
+    if (given.count("partial") > 0) set_from_flag(settings.fields, "partial", "partial", true);
     if (given.count("no-rotate") > 0) settings.every_part.set("rotate", false);
     if (given.count("holding-cost") > 0)
         set_from_flag(settings.every_part, "holding_cost", "holding-cost",
@@ -167,7 +168,8 @@ po::options_description job_flags() {
     po::options_description flags{"Stock, saw and cut list (these override a job file)"};
     auto add = flags.add_options();
     add("stock", texts("SIZE"),
-        "6000, 2440x1220, or 2440x1220,price=42,count=10,material=Oak; may be repeated");
+        "6000, 2440x1220, or 2440x1220,price=42,count=10,material=Oak; add ,roll for a roll; may be "
+        "repeated");
     add("stock-file", texts("FILE"), "a list of stock, or a run's offcuts.json; may be repeated");
     add("units", text("UNIT"), "of lengths that name none: mm, cm, m, in or ft");
     for (const SawSetting& setting : saw_settings()) add_saw_flag(flags, setting);
@@ -175,6 +177,7 @@ po::options_description job_flags() {
     add("period", texts("PERIOD"), "week1,end=2027-01-08,capacity=40; repeat it for each, in order");
     add("holding-cost", text("COST"), "of every piece in store at the end of a period");
     add("objective", text("WHAT"), "least cost or least waste");
+    add("partial", "if the stock runs short, make the most that it can, and list the rest");
     add("no-rotate", "hold every part to the grain");
     add("deduct-banding", "take each edge band's thickness off the cut size");
     add("band-thickness", text("LENGTH"), "of every band that the job gives none for");

@@ -4,8 +4,23 @@
 #include "cli/progress_line.hpp"
 #include "cli/search_flags.hpp"
 #include "cli/task_flags.hpp"
+#include "job/error.hpp"
 
 namespace cutbridge::cli {
+namespace {
+
+Outcome plan_or_suggest_partial(const Task& task) {
+    try {
+        return plan(task.job, task.model, task.options);
+    } catch (const Error& error) {
+        const bool could_help = !task.job.partial && task.job.periods.empty() && !is_edited(task.model);
+        if (error.fault() != Fault::no_plan || !could_help) throw;
+        throw Error{Fault::no_plan, std::string{error.what()} +
+                                        "\n--partial plans the most that can be made, and lists the rest."};
+    }
+}
+
+}  // namespace
 
 int solve(const Words& words) {
     const Usage usage{
@@ -31,7 +46,10 @@ int solve(const Words& words) {
     task.options.seconds_after = seconds_to_render(output, task.job);
     const Outcome outcome = [&] {
         const ProgressLine progress{task.options};
-        if (solver == nullptr) return plan(task.job, task.model, task.options);
+        const bool chooses = chooses_quantities(task.job, is_edited(task.model));
+        if (solver != nullptr && chooses)
+            warn(*solver_name + " is not run, since the quantities of this job are still to be chosen");
+        if (solver == nullptr || chooses) return plan_or_suggest_partial(task);
         SolvedWithOther solved = solve_with(*solver, task.job, task.model, task.options, warn);
         extras.solver = solved.record;
         return std::move(solved.outcome);

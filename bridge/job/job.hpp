@@ -1,6 +1,7 @@
 // The job: what to cut, from what, on which saw. Lengths are in ticks; areas and costs in the job's units.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <optional>
@@ -39,6 +40,9 @@ struct Stock {
     std::vector<Count> arrivals;
     /// Replaces the saw's.
     std::optional<Trim> trim;
+    /// `length` is the most that one pattern may take, and `cost` and `weight` are for all of that. A pattern
+    /// pays only for what it takes.
+    bool roll = false;
 
     bool is_sheet() const { return width > 0; }
 };
@@ -84,6 +88,8 @@ struct Part {
     double holding_cost = 0;
     /// Whom the pieces are for, in the order in which they are served. At most `quantity` pieces in all.
     std::vector<Allotment> orders;
+    /// Where parts are left unmade, the higher ones are served first.
+    int priority = 0;
 
     const std::string& name() const { return label.empty() ? id : label; }
 };
@@ -149,6 +155,8 @@ struct Job {
     std::vector<Product> products;
     /// In order of time. Empty if the job is cut all at once.
     std::vector<Period> periods;
+    /// Parts may be left unmade when the stock runs out.
+    bool partial = false;
 
     Unit unit() const { return notation.unit; }
 };
@@ -186,6 +194,25 @@ inline std::vector<Box> boxes_of(const Job& job, const Layout& layout) {
     for (const Piece& piece : layout) boxes.push_back(box_of(job, piece));
     return boxes;
 }
+
+/// Whether no piece is ordered, though some may be made.
+inline bool has_only_optional_parts(const Job& job) {
+    return job.periods.empty() &&
+           std::ranges::all_of(job.parts, [](const Part& part) { return part.quantity == 0; });
+}
+
+inline bool has_rolls(const Job& job) {
+    return std::ranges::any_of(job.stock, &Stock::roll);
+}
+
+/// Of a roll, the length up to the end of the last piece and the trim behind it. Of other stock, all.
+Length length_taken(const Job& job, const Pattern& pattern);
+
+/// The pattern's stock. A roll is cut down to `length_taken`, in its size, price, weight and defects.
+Stock stock_taken(const Job& job, const Pattern& pattern);
+
+/// So much of a roll, as stock that is paid for whole.
+Stock length_of_roll(Stock roll, Length length);
 
 /// Whether the pattern is on a sheet and not one-group.
 inline bool is_complex(const Job& job, const Pattern& pattern) {

@@ -83,7 +83,7 @@ void warn_of_idle_settings(const Job& job, const Warn& warn) {
     const Saw& saw = job.saw;
     const bool sheets = std::ranges::any_of(job.parts, [](const Part& part) { return part.width > 0; });
     const bool bars = std::ranges::any_of(job.parts, [](const Part& part) { return part.width == 0; });
-    const bool in_strips = sheets && saw.family != Family::one_group && saw.family != Family::free;
+    const bool in_strips = sheets && saw.cuts_strips();
     const std::string cut = sheets ? fmt::format("{} patterns", name_of(saw.family)) : "bars";
     const auto check = [&](std::string_view setting, bool is_set, bool has_effect) {
         if (is_set && !has_effect) warn(fmt::format("saw.{} has no effect on {}", setting, cut));
@@ -91,13 +91,17 @@ void warn_of_idle_settings(const Job& job, const Warn& warn) {
     check("exact", saw.exact, sheets && saw.family <= Family::three_stage);
     // Unlimited stages can start either way, unless a limit on strips makes the direction matter.
     check("first_cut", saw.first_cut != FirstCut::any,
-          in_strips &&
-              (saw.family != Family::guillotine || saw.max_lengths_per_strip || saw.one_width_per_sheet));
+          in_strips && (saw.family != Family::guillotine || saw.limits_strips() || saw.min_scrap > 0));
     check("max_lengths_per_strip", saw.max_lengths_per_strip.has_value(), in_strips || bars);
     check("one_width_per_sheet", saw.one_width_per_sheet, in_strips);
+    check("max_strip", saw.max_strip.has_value(), in_strips);
+    check("min_scrap", saw.min_scrap > 0, bars || saw.family != Family::free);
     check("complex_pattern_cost", saw.complex_pattern_cost > 0, sheets && saw.family != Family::one_group);
     check("min_leftover", saw.min_leftover.has_value(), bars);
     check("max_leftover", saw.max_leftover.has_value(), bars);
+    const auto is_ranked = [](const Part& part) { return part.priority != 0; };
+    if (!job.partial && !has_only_optional_parts(job) && std::ranges::any_of(job.parts, is_ranked))
+        warn("priority has no effect without partial");
     const bool holding =
         std::ranges::any_of(job.parts, [](const Part& part) { return part.holding_cost > 0; });
     if (holding && job.periods.empty()) warn("holding_cost has no effect on a job without periods");

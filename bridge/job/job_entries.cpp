@@ -118,7 +118,7 @@ PartEntry part_from(const Value& entry, std::size_t position, Notation& notation
                         entry_name("part", entry, position),
                         {"id", "label", "material", "length", "width", "thickness", "quantity",
                          "max_quantity", "max_per_sheet", "rotate", "due", "banding", "data", "apart_from",
-                         "demand", "holding_cost", "orders"},
+                         "demand", "holding_cost", "orders", "priority"},
                         notation};
     PartEntry read;
     Part& part = read.part;
@@ -148,6 +148,7 @@ PartEntry part_from(const Value& entry, std::size_t position, Notation& notation
     }
     part.rotate = fields.flag("rotate").value_or(true);
     part.due = fields.date("due");
+    part.priority = static_cast<int>(fields.count("priority", -limit::priority, limit::priority).value_or(0));
     part.banding = banding_from(fields);
     fields.data("data", part.data, part.text_data);
     read.apart_from = fields.list("apart_from", limit::part_types);
@@ -160,7 +161,7 @@ StockEntry stock_from(const Value& entry, std::size_t position, Job& job, const 
     const Fields fields{entry,
                         entry_name("stock", entry, position),
                         {"id", "material", "length", "width", "thickness", "available", "cost", "defects",
-                         "density", "weight", "price_per_kg", "offcut", "data", "arrivals", "trim"},
+                         "density", "weight", "price_per_kg", "offcut", "data", "arrivals", "trim", "roll"},
                         job.notation};
     Stock stock;
     stock.id = entry_id(fields);
@@ -169,6 +170,7 @@ StockEntry stock_from(const Value& entry, std::size_t position, Job& job, const 
     stock.width = fields.size("width").value_or(0);
     stock.thickness = fields.size("thickness");
     stock.offcut = fields.flag("offcut").value_or(false);
+    stock.roll = fields.flag("roll").value_or(false);
     stock.arrivals = fields.counts("arrivals", limit::plenty);
     stock.available = total_from(fields, "available", "arrivals", stock.arrivals, limit::plenty);
     if (stock.offcut && !stock.available) stock.available = 1;

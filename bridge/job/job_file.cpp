@@ -42,12 +42,13 @@ public:
     JobReader(const Value& document, const Warn& warn)
         : document_{document},
           warn_{warn},
-          fields_{document,
-                  "the job",
-                  {"$schema", "version", "name", "order", "customer", "date", "material", "units",
-                   "objective", "saw", "stock", "parts", "products", "products_included", "bands",
-                   "deduct_banding", "spellings", "notes", "periods"},
-                  job_.notation} {}
+          fields_{
+              document,
+              "the job",
+              {"$schema", "version",        "name",      "order", "customer", "date",     "material",
+               "units",   "objective",      "saw",       "stock", "parts",    "products", "products_included",
+               "bands",   "deduct_banding", "spellings", "notes", "periods",  "partial"},
+              job_.notation} {}
 
     Job read(const std::string& name) {
         read_head(name);
@@ -99,6 +100,9 @@ private:
             job_.periods.push_back(period_from(value, job_.periods.size(), job_.notation));
         settle_ids(job_.periods, values, "period", 'T');
         check_period_ends(job_.periods, values);
+        job_.partial = fields_.flag("partial").value_or(false);
+        if (job_.partial && !job_.periods.empty())
+            fields_.refuse("partial", "cannot go with periods, whose demand must be met in time");
     }
 
     void read_stock() {

@@ -51,6 +51,7 @@ Value stock_table(const Stock& stock, Unit unit) {
     out.table.set("cost", stock.cost);
     out.number("weight", stock.weight);
     if (stock.offcut) out.table.set("offcut", true);
+    if (stock.roll) out.table.set("roll", true);
     if (stock.trim) out.table.set("trim", trim_value(*stock.trim, unit));
     Value defects = Value::array();
     for (const Box& defect : stock.defects) {
@@ -112,6 +113,7 @@ Value part_table(const Job& job, const Part& part) {
     out.table.set("rotate", part.rotate);
     out.list("apart_from", each_as_value(part.apart_from, [&](int other) { return job.parts[other].id; }));
     out.text("due", part.due);
+    if (part.priority != 0) out.table.set("priority", part.priority);
     out.counts("demand", part.demand);
     if (part.holding_cost > 0) out.table.set("holding_cost", part.holding_cost);
     out.list("orders", each_as_value(part.orders, allotment_table));
@@ -165,6 +167,7 @@ Value to_value(const Job& job) {
     if (!job.notes.empty()) out.table.set("notes", Value::array({job.notes.begin(), job.notes.end()}));
     out.table.set("units", name_of(job.unit()));
     out.table.set("objective", name_of(job.objective));
+    if (job.partial) out.table.set("partial", true);
     out.table.set("saw", saw_table(job.saw, job.unit()));
     out.list("periods", each_as_value(job.periods, period_table));
     out.table.set("stock", stock_tables(job.stock, job.unit()));

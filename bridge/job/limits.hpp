@@ -48,6 +48,8 @@ constexpr std::size_t note_bytes = 1'000;
 constexpr Count quantity = 100'000'000;
 /// For `available` and `max_quantity`, where people write a row of nines for "plenty".
 constexpr Count plenty = 1'000'000'000'000;
+/// Either side of 0.
+constexpr Count priority = 1'000'000;
 constexpr double amount = 1e15;
 /// 10 km: the sum of the lengths in the fullest pattern is still far from overflowing.
 constexpr Length length = 10'000 * ticks_per(Unit::m);

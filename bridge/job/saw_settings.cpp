@@ -158,6 +158,16 @@ constexpr SawSetting all_saw_settings[] = {
      .example = "true",
      .always_written = true,
      .opposite = "strips may differ in width"},
+    {.key = "max_strip",
+     .access = as_length<&Saw::max_strip>,
+     .label = "Widest strip",
+     .meaning = "the widest strip of the first cuts: the fence's reach",
+     .example = R"("1300 mm")"},
+    {.key = "min_scrap",
+     .access = as_length<&Saw::min_scrap>,
+     .label = "Narrowest scrap",
+     .meaning = "the narrowest scrap that the saw can take off",
+     .example = R"("10 mm")"},
     {.key = "complex_pattern_cost",
      .access = as_cost<&Saw::complex_pattern_cost>,
      .label = "Charge for a sheet that is not one-group",
@@ -251,6 +261,7 @@ Saw saw_from(const Value& table, Notation& notation) {
     const Fields fields{table, "the saw", keys, notation};
     Saw saw;
     for (const SawSetting& setting : saw_settings()) setting.access.read(fields, setting, saw);
+    if (saw.max_strip == 0) fields.refuse("max_strip", "must be more than 0");
     if (saw.min_leftover && saw.max_leftover && *saw.min_leftover > *saw.max_leftover) {
         fields.refuse("min_leftover",
                       fmt::format("is {}, more than the max_leftover of {}",

@@ -253,7 +253,7 @@ std::vector<ModelValue> flattened(const ModelValues& values) {
 /// What an edited model makes of the plan, whose patterns are sound.
 void take_verdict(const own::Job& job, const own::Model& model, own::Plan& plan) {
     const std::vector<own::Pattern> pool(plan.patterns.begin(), plan.patterns.end());
-    const Translation translation = translate(model, job, pool);
+    const Translation translation = translate(model, job_for_model(job, plan), pool);
     const Verdict verdict = judge(translation, job, plan);
     if (verdict.refusal) throw Error{Fault::check_failed, "the model refuses the plan: " + *verdict.refusal};
     plan.objective = verdict.objective;

@@ -6,8 +6,8 @@
 #include <set>
 #include <tuple>
 
+#include "generators/slivers.hpp"
 #include "plan/outlines.hpp"
-#include "plan/spans.hpp"
 #include "plan/verifier.hpp"
 
 namespace cutbridge {
@@ -250,19 +250,24 @@ auto rank_of_sequence(const Job& job, const Stock& stock, const CutSequence& seq
 }  // namespace
 
 CutSequence cut_sequence(const Job& job, const Pattern& pattern) {
-    const Stock& stock = job.stock[pattern.stock];
+    const Stock stock = stock_taken(job, pattern);
+    const Box board = usable_area(job, stock);
     const std::vector<Box> boxes = boxes_of(job, pattern.pieces);
     if (!stock.is_sheet()) return Sawyer{job, stock, boxes, Axis::y}.cut(false);
 
     const Saw& saw = job.saw;
     // Where complex patterns cost more, it is because the strips of the others are cross-cut together.
     const bool as_grid = !boxes.empty() && (saw.family == Family::one_group ||
-                                            (saw.complex_pattern_cost > 0 && is_one_group(boxes, saw)));
+                                            (saw.complex_pattern_cost > 0 && is_one_group(boxes, saw) &&
+                                             !grid_leaves_sliver(boxes, board, saw)));
     std::vector<Axis> axes = strip_axes(saw.first_cut);
-    if (axes.size() == 2 && saw.family != Family::one_group && saw.family != Family::free) {
-        if (!can_cut_in_strips(boxes, axes[0], saw)) {
+    const auto can_start = [&](Axis axis) {
+        return can_cut_in_strips(boxes, axis, saw) && !strips_leave_sliver(boxes, board, axis, saw);
+    };
+    if (axes.size() == 2 && saw.cuts_strips()) {
+        if (!can_start(axes[0])) {
             axes.erase(axes.begin());
-        } else if (!can_cut_in_strips(boxes, axes[1], saw)) {
+        } else if (!can_start(axes[1])) {
             axes.pop_back();
         }
     }

@@ -10,7 +10,7 @@ namespace {
 
 /// Where one bar or sheet goes.
 Usage usage_of_one(const Job& job, const Pattern& pattern, const CutSequence& sequence) {
-    const Stock& stock = job.stock[pattern.stock];
+    const Stock stock = stock_taken(job, pattern);
     Usage one{.count = 1, .stock = extent(job, stock)};
     const double trimmed = extent(job, stock, usable_area(job, stock));
     one.trim = one.stock - trimmed;
@@ -79,7 +79,7 @@ Figures figures_of(const Job& job, const Cutting& cutting, std::span<const CutSe
     for (std::size_t n = 0; n < cutting.size(); ++n) {
         const PlannedPattern& pattern = cutting[n];
         const CutSequence& sequence = sequences[n];
-        const Stock& stock = job.stock[pattern.stock];
+        const Stock stock = stock_taken(job, pattern);
         const auto times = static_cast<double>(pattern.count);
         const Usage one = usage_of_one(job, pattern, sequence);
         add_usage(stock.is_sheet() ? figures.sheets : figures.bars, one, pattern.count);

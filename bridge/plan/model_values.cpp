@@ -19,13 +19,13 @@ ModelValues without_names(ModelValues values, std::initializer_list<std::string_
 }  // namespace
 
 ModelValues own_variables(ModelValues variables) {
-    return without_names(std::move(variables),
-                         {"cut", "made", "used", "complex_used", "is_set_up", "saw_cycles"});
+    return without_names(std::move(variables), {"cut", "made", "used", "complex_used", "is_set_up",
+                                                "saw_cycles", "roll_length_used"});
 }
 
 ModelValues own_rows(ModelValues duals) {
-    return without_names(std::move(duals), {"link_made", "link_used", "link_complex", "demand", "overrun",
-                                            "availability", "in_periods", "all_made"});
+    return without_names(std::move(duals), {"link_made", "link_used", "link_complex", "link_roll_length",
+                                            "demand", "overrun", "availability", "in_periods", "all_made"});
 }
 
 std::string member_name(const std::string& name, const IndexedValue& member) {

@@ -5,7 +5,6 @@
 #include <map>
 #include <tuple>
 
-#include "plan/spans.hpp"
 
 namespace cutbridge {
 

@@ -19,7 +19,7 @@ long double waste_in(const Job& job, const Pattern& pattern) {
         return static_cast<__int128>(thing.length) * std::max<Length>(thing.width, 1);
     };
     const Stock& stock = job.stock[pattern.stock];
-    __int128 left = ticks(stock);
+    __int128 left = static_cast<__int128>(length_taken(job, pattern)) * std::max<Length>(stock.width, 1);
     for (const Piece& piece : pattern.pieces) left -= ticks(job.parts[piece.part]);
     const auto unit = static_cast<long double>(ticks_per(job.unit()));
     return static_cast<long double>(left) / (stock.is_sheet() ? unit * unit : unit);
@@ -51,6 +51,44 @@ std::vector<Count> stock_used(const Job& job, const Cutting& cutting) {
     std::vector<Count> used(job.stock.size());
     for (const PlannedPattern& pattern : cutting) add_capped(used[pattern.stock], pattern.count);
     return used;
+}
+
+std::vector<double> lengths_used(const Job& job, const Cutting& cutting) {
+    std::vector<double> lengths(job.stock.size());
+    for (const PlannedPattern& run : cutting)
+        lengths[run.stock] += in_units(length_taken(job, run), job.unit()) * static_cast<double>(run.count);
+    return lengths;
+}
+
+std::vector<double> wholes_used(const Job& job, const Cutting& cutting) {
+    std::vector<double> wholes(job.stock.size());
+    for (const PlannedPattern& run : cutting)
+        wholes[run.stock] += static_cast<double>(length_taken(job, run)) /
+                             static_cast<double>(job.stock[run.stock].length) *
+                             static_cast<double>(run.count);
+    return wholes;
+}
+
+std::vector<Count> pieces_unmade(const Job& job, const Cutting& cutting) {
+    std::vector<Count> unmade = pieces_made(job, cutting);
+    for (std::size_t n = 0; n < unmade.size(); ++n)
+        unmade[n] = job.partial ? std::max<Count>(0, job.parts[n].quantity - unmade[n]) : 0;
+    return unmade;
+}
+
+Job with_quantities(Job job, const std::vector<Count>& made) {
+    const bool fills = has_only_optional_parts(job);
+    for (std::size_t n = 0; n < made.size(); ++n) {
+        if (fills || made[n] < job.parts[n].quantity)
+            job.parts[n].max_quantity = job.parts[n].quantity = made[n];
+    }
+    job.partial = false;
+    return job;
+}
+
+Job job_for_model(const Job& job, const Plan& plan) {
+    return chooses_quantities(job, plan.edited_model) ? with_quantities(job, pieces_made(job, plan.patterns))
+                                                      : job;
 }
 
 Count cycles_of(const Saw& saw, Count count) {
@@ -98,7 +136,8 @@ Costs costs_of(const Job& job, const Cutting& cutting) {
     long double holding = 0;
     for (const PlannedPattern& pattern : cutting) {
         const auto count = static_cast<long double>(pattern.count);
-        stock += job.stock[pattern.stock].cost * count;
+        const Stock& from = job.stock[pattern.stock];
+        stock += (from.roll ? stock_taken(job, pattern).cost : from.cost) * count;
         if (saw.complex_pattern_cost != 0 && is_complex(job, pattern))
             complex += saw.complex_pattern_cost * count;
         if (pattern.count > 0) setups += saw.setup_cost;
@@ -141,9 +180,12 @@ Cutting merged(const Job& job, Cutting cutting) {
             continue;
         }
         PlannedPattern& twin = kept[place->second];
-        if (twin.pieces != pattern.pieces && is_complex(job, twin) && !is_complex(job, pattern)) {
-            std::swap(twin, pattern);
-        }
+        const auto rank = [&](const Pattern& any) {
+            return std::pair{
+                job.saw.complex_pattern_cost > 0 || !job.stock[any.stock].roll ? is_complex(job, any) : false,
+                length_taken(job, any)};
+        };
+        if (twin.pieces != pattern.pieces && rank(pattern) < rank(twin)) std::swap(twin, pattern);
         add_capped(twin.count, pattern.count);
     }
     return kept;

@@ -33,8 +33,13 @@ struct RuleTreatment {
     std::string treatment;
 };
 
-struct Plan {
-    /// In the order in which they are cut, and so by period.
+/// More of a stock, beyond what is left of it.
+struct StockToBuy {
+    int stock = 0;
+    Count count = 0;
+};
+
+struct Plan {  /// In the order in which they are cut, and so by period.
     Cutting patterns;
     double objective = 0;
     /// No plan that the job and the model allow is better. Nothing if an edited model admits no proof.
@@ -61,6 +66,8 @@ struct Plan {
     /// Of its linear relaxation: the objective's change for one more on a row's right side. A dual of 0 is
     /// listed only for an inequality that the plan meets exactly.
     ModelValues duals;
+    /// Enough for those of the unmade pieces that fit any stock.
+    std::vector<StockToBuy> to_buy;
 };
 
 /// Whether the objective meets the bound.
@@ -72,6 +79,28 @@ std::vector<std::string> notes_on(const Job& job, const Plan& plan);
 /// Both stop at the largest Count rather than overflow.
 std::vector<Count> pieces_made(const Job& job, const Cutting& cutting);
 std::vector<Count> stock_used(const Job& job, const Cutting& cutting);
+
+/// For each stock, the length that the patterns take of it, in the job's units.
+std::vector<double> lengths_used(const Job& job, const Cutting& cutting);
+
+/// For each stock, how often its price is paid: once for each bar or sheet, and for a roll by the length
+/// used.
+std::vector<double> wholes_used(const Job& job, const Cutting& cutting);
+
+/// For each part, the ordered pieces that a partial job's plan does not make. All 0 for any other job.
+std::vector<Count> pieces_unmade(const Job& job, const Cutting& cutting);
+
+/// Whether the planner chooses the quantities before the model is asked: for a partial job, and under the
+/// built-in model for one with only optional parts.
+inline bool chooses_quantities(const Job& job, bool is_edited_model) {
+    return job.partial || (!is_edited_model && has_only_optional_parts(job));
+}
+
+/// The job as the model gets it once `made` has been chosen: with exactly those quantities where they fall
+/// short of the order, or nothing is ordered.
+Job with_quantities(Job job, const std::vector<Count>& made);
+/// The same for a plan of any job.
+Job job_for_model(const Job& job, const Plan& plan);
 
 /// The cycles of the saw that a run of `count` bars or sheets takes.
 Count cycles_of(const Saw& saw, Count count);
@@ -108,7 +137,8 @@ Layout pieces_within(const Layout& layout, Yield& yield);
 /// can and dropping those that end up empty. Patterns keep their periods, but no date is looked at.
 Cutting without_surplus(const Cutting& cutting, const std::vector<Count>& most);
 
-/// Patterns of the same period, stock and yield as one; a one-group layout is kept before a complex one.
+/// Patterns of the same period, stock and yield as one; a one-group layout is kept before a complex one. On a
+/// roll the shorter is kept, unless the other saves a charge for being complex.
 Cutting merged(const Job& job, Cutting cutting);
 
 }  // namespace cutbridge

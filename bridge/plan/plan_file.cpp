@@ -80,6 +80,7 @@ public:
         start_member("count") += std::to_string(pattern.count) + ',';
         if (!job_.periods.empty())
             start_member("period") += inline_json(job_.periods[pattern.period].id) + ',';
+        if (stock.roll) start_member("length") += decimal(length_taken(job_, pattern), job_.unit()) + ',';
         if (const Origin& origin = pattern.origin; !origin.generator.empty())
             start_member("origin") +=
                 inline_json(Value::object({{"generator", origin.generator}, {"round", origin.round}})) + ',';
@@ -162,6 +163,15 @@ Value prices_value(const std::vector<StockOrPart>& things, const std::vector<dou
     return list;
 }
 
+Value unmade_value(const Job& job, const Cutting& cutting) {
+    Value list = Value::array();
+    const std::vector<Count> unmade = pieces_unmade(job, cutting);
+    for (std::size_t n = 0; n < unmade.size(); ++n) {
+        if (unmade[n] > 0) list.push(Value::object({{"part", job.parts[n].id}, {"quantity", unmade[n]}}));
+    }
+    return list;
+}
+
 /// With an empty list of patterns.
 Value plan_frame(const Job& job, const Plan& plan, const Figures& figures) {
     const bool optimal = is_optimal(plan);
@@ -183,6 +193,13 @@ Value plan_frame(const Job& job, const Plan& plan, const Figures& figures) {
         value.set("rules", std::move(rules));
     }
     if (!plan.splits.empty()) value.set("splits", Value::array({plan.splits.begin(), plan.splits.end()}));
+    if (job.partial) {
+        value.set("unmade", unmade_value(job, plan.patterns));
+        Value to_buy = Value::array();
+        for (const auto& [stock, count] : plan.to_buy)
+            to_buy.push(Value::object({{"stock", job.stock[stock].id}, {"quantity", count}}));
+        value.set("to_buy", std::move(to_buy));
+    }
     const std::vector<std::string> notes = notes_on(job, plan);
     value.set("notes", Value::array({notes.begin(), notes.end()}));
     value.set("figures", figures_value(job, plan, figures));
@@ -236,6 +253,23 @@ Length position_from(const Job& job, const Value& value) {
         return parse_length(value.text(), job.unit());
     } catch (const Error& error) {
         value.refuse(error.what());
+    }
+}
+
+/// The unmade pieces follow from the patterns, so a list that says otherwise is false.
+void require_true_unmade(const Job& job, const Cutting& cutting, const Value& document,
+                         const IdsInJob& parts) {
+    const Value* listed = given_in_plan(document, "unmade");
+    if (listed == nullptr) return;
+    std::vector<Count> stated(job.parts.size());
+    for (const Value& item : listed->items())
+        stated[parts.index(item.at("part"))] = item.at("quantity").whole();
+    const std::vector<Count> unmade = pieces_unmade(job, cutting);
+    for (std::size_t n = 0; n < unmade.size(); ++n) {
+        if (stated[n] != unmade[n])
+            throw Error{Fault::check_failed,
+                        fmt::format("the plan is not sound: part {}: {} unmade, but {} listed",
+                                    job.parts[n].id, unmade[n], stated[n])};
     }
 }
 
@@ -325,6 +359,11 @@ Plan plan_from(const Job& job, const Value& document) {
         plan.relaxation = relaxation->number();
     if (const Value* apart = given_in_plan(document, "objective_apart"))
         plan.objective_apart = apart->number();
+    if (job.partial) require_true_unmade(job, plan.patterns, document, parts);
+    if (const Value* to_buy = given_in_plan(document, "to_buy")) {
+        for (const Value& item : to_buy->items())
+            plan.to_buy.push_back({stock.index(item.at("stock")), item.at("quantity").whole()});
+    }
     if (const Value* rules = given_in_plan(document, "rules")) {
         for (const Value& rule : rules->items())
             plan.rules.push_back({rule.at("name").string(), rule.at("treatment").string()});

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "generators/slivers.hpp"
 #include "job/error.hpp"
 #include "job/text.hpp"
 
@@ -36,7 +37,7 @@ void verify_quantities(const Job& job, const Cutting& cutting) {
     const std::vector<Count> made = pieces_made(job, cutting);
     for (std::size_t n = 0; n < made.size(); ++n) {
         const Part& part = job.parts[n];
-        if (made[n] < part.quantity) {
+        if (made[n] < part.quantity && !job.partial) {
             reject_plan(fmt::format("part {}: only {} made of {}", part.id, made[n], part.quantity));
         }
         if (part.max_quantity && made[n] > *part.max_quantity) {
@@ -174,6 +175,13 @@ std::optional<std::string> rule_broken_by(const Job& job, const Stock& stock, co
     return std::nullopt;
 }
 
+bool saw_can_cut(const Job& job, const Pattern& pattern) {
+    const Stock& stock = job.stock[pattern.stock];
+    return can_cut_from(boxes_of(job, pattern.pieces),
+                        usable_area(length_taken(job, pattern), stock.width, trim_of(job, stock)),
+                        stock.is_sheet(), job.saw);
+}
+
 std::optional<std::string> fault_in(const Job& job, const Pattern& pattern) {
     if (pattern.stock < 0 || pattern.stock >= std::ssize(job.stock)) return "unknown stock";
     if (pattern.pieces.empty()) return "no pieces";
@@ -184,8 +192,10 @@ std::optional<std::string> fault_in(const Job& job, const Pattern& pattern) {
             return fmt::format("part {} on {} {}", job.parts[piece.part].id, stock.id, *fault);
         }
     }
-    const std::vector<Box> boxes = boxes_of(job, pattern.pieces);
-    if (!can_cut(boxes, stock.is_sheet(), job.saw)) {
+    if (!saw_can_cut(job, pattern)) {
+        const std::vector<Box> boxes = boxes_of(job, pattern.pieces);
+        if (can_cut(boxes, stock.is_sheet(), job.saw))
+            return "it leaves scrap that is narrower than min_scrap";
         const bool are_apart =
             can_cut(boxes, stock.is_sheet(), {.kerf = job.saw.kerf, .family = Family::free});
         return are_apart ? "the saw cannot cut it within its settings"

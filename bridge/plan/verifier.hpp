@@ -18,13 +18,17 @@ Length leftover_of(const Job& job, const Stock& bar, const Yield& yield);
 /// `max_parts`, `min_leftover` or `max_leftover`.
 std::optional<std::string> rule_broken_by(const Job& job, const Stock& stock, const Yield& yield);
 
+/// Whether the saw can free the pieces, and leaves no sliver. They must lie on the stock.
+bool saw_can_cut(const Job& job, const Pattern& pattern);
+
 /// The first rule that the pattern breaks: material, grain, edges, defects, the saw, or a limit on one
 /// pattern.
 std::optional<std::string> fault_in(const Job& job, const Pattern& pattern);
 
 /// Checks every pattern and its count, the order of periods, and the bound's side of the objective. Unless
-/// the model was edited, also demand, availability, `max_patterns`, `max_open_stacks`, each period's dates,
-/// capacity and arrivals, and the objective's value. Throws Error (check failed) with the first rule broken.
+/// the model was edited, also demand (unless the job is partial), availability, `max_patterns`,
+/// `max_open_stacks`, each period's dates, capacity and arrivals, and the objective's value. Throws Error
+/// (check failed) with the first rule broken.
 void verify(const Job& job, const Plan& plan);
 
 }  // namespace cutbridge

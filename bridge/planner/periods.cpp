@@ -66,7 +66,7 @@ std::string first_period_short(const Job& job, const Options& options, Budget& b
     Count capacity = 0;
     for (std::size_t t = 0; t < job.periods.size() && job.periods[t].capacity; ++t) {
         capacity += job.periods[t].capacity.value_or(0);
-        Job so_far = job_of_periods(job, 0, t);
+        Job so_far = without_rolls(job_of_periods(job, 0, t));
         so_far.objective = Objective::cost;
         so_far.saw.complex_pattern_cost = so_far.saw.setup_cost = so_far.saw.cycle_cost = 0;
         for (Stock& stock : so_far.stock) stock.cost = 1;

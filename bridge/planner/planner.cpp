@@ -19,6 +19,7 @@
 #include "planner/periods.hpp"
 #include "planner/plan_size.hpp"
 #include "planner/portfolio/solve.hpp"
+#include "planner/quantities.hpp"
 #include "planner/shortage.hpp"
 #include "planner/treatments.hpp"
 #include "solver/acceptance.hpp"
@@ -33,6 +34,9 @@ struct PlannerParameters {
     /// The first level's share of the budget, when later levels were asked for and when they were not.
     double share_with_preferences = 0.4;
     double share_without = 0.97;
+    /// Where the quantities are chosen: the share for that, and of the rest the share for the plan.
+    double share_for_quantities = 0.7;
+    double share_before_buying = 0.9;
     /// The most of the time limit that is kept for writing.
     double most_reserved = 0.8;
     /// A list of all patterns makes the stored model complete, which is worth a moment on a small job.
@@ -66,27 +70,27 @@ public:
         Budget searching = budget_.share(has_preferences(options_) ? planning.share_with_preferences
                                                                    : planning.share_without);
         std::optional<Cutting> start_plan = options_.start_plan;
-        std::optional<double> start = start_plan ? judge_start_plan(*start_plan) : std::nullopt;
+        double start = start_plan ? judge_start_plan(*start_plan).value_or(infinity) : infinity;
         if (const auto apart = edited_ ? std::nullopt : plan_periods_apart(job_, options_, searching)) {
             objective_apart_ = objective_of(job_, *apart);
-            if (!start || *objective_apart_ < *start)
-                std::tie(start_plan, start) = std::tie(apart, objective_apart_);
+            if (*objective_apart_ < start) std::tie(start_plan, start) = std::tie(apart, *objective_apart_);
         }
         SearchResult found = search_first_level(start_plan, searching);
         const bool start_is_best =
-            start && *start < found.objective && (!found.cutting || is_lower(*start, found.objective));
+            start < found.objective && (!found.cutting || is_lower(start, found.objective));
         if (start_is_best)
-            found = {formulation_.from_original(*start_plan), *start,
-                     found.bound <= *start ? found.bound : -infinity, false, found.relaxation};
+            found = {formulation_.from_original(*start_plan), start,
+                     found.bound <= start ? found.bound : -infinity, false, found.relaxation};
         if (!found.cutting) explain_failure(found);
         if (options_.method == Method::automatic && formulation_.parts() <= planning.most_parts_to_list &&
-            !compiled_.counts_every_piece)
+            !compiled_.counts_every_piece && !formulation_.counts_lengths())
             list_patterns(planning.few_patterns, budget_);
         if (!listed_ && found.relaxation) spare_ = found.relaxation->patterns;
         const Plan common = without_patterns(found);
 
         Outcome outcome{.complete =
-                            listed_ && !compiled_.counts_every_piece && !formulation_.expansion &&
+                            listed_ && !compiled_.counts_every_piece && !formulation_.counts_lengths() &&
+                            !formulation_.expansion &&
                             (options_.method != Method::enumerate || is_complete(options_.enumeration))};
         std::vector<Plan> plans;
         // Only the model knows how a given plan's runs fall into the analyst's kinds of column.
@@ -111,6 +115,11 @@ public:
                           "end of the search", budget_.spent());
         if (options_.alternatives > 0) outcome.alternatives = std::move(plans);
         return outcome;
+    }
+
+    /// The hereditary limits on a pattern of each of the job's stocks, or none if the model splits those.
+    std::vector<PatternLimits> limits_of_stock() const {
+        return formulation_.expansion ? std::vector<PatternLimits>{} : formulation_.hereditary_limits();
     }
 
 private:
@@ -195,7 +204,8 @@ private:
         // Neither cost nor waste is ever negative.
         if (!edited_ || std::isfinite(found.bound))
             plan.bound = edited_ ? as_modelled(found.bound) : std::max(0.0, found.bound);
-        if (found.relaxation && formulation_.allows_bound()) {
+        // The relaxation does not price the length of a roll.
+        if (found.relaxation && formulation_.allows_bound() && !formulation_.counts_lengths()) {
             plan.relaxation = as_modelled(found.relaxation->value);
             plan.prices = shadow_prices(compiled_, *found.relaxation, options_, budget_);
         }
@@ -279,10 +289,37 @@ private:
     std::optional<double> objective_apart_;
 };
 
-}  // namespace
+/// First the quantities, and then the best plan for those.
+Outcome plan_chosen_quantities(const Job& job, const Model& model, Options options, Budget& budget,
+                               Journal& journal) {
+    Budget choosing = budget.share(planning.share_for_quantities);
+    ChosenQuantities chosen = choose_quantities(job, model, options, choosing);
+    const Job reduced = with_quantities(job, pieces_made(job, chosen.cutting));
+    journal.note("the quantities are chosen");
+    if (!options.start_plan || pieces_made(job, *options.start_plan) != pieces_made(job, chosen.cutting))
+        options.start_plan = std::move(chosen.cutting);
+    Budget searching = budget.share(planning.share_before_buying);
+    Planner planner{reduced, model, options, searching, journal};
+    Outcome outcome = planner.run();
 
-Outcome plan(const Job& job, const Model& model, const Options& options) {
-    if (!is_edited(model)) require_parts_to_fit(job);
+    if (!chosen.is_most)
+        chosen.notes.emplace_back(
+            "It is not proven that no more can be made from this stock, so the plan has no bound.");
+    const auto finish = [&](Plan& plan) {
+        plan.notes.insert(plan.notes.end(), chosen.notes.begin(), chosen.notes.end());
+        if (!chosen.is_most) plan.bound.reset();
+        if (job.partial)
+            plan.to_buy = stock_to_buy(job, plan.patterns, planner.limits_of_stock(), options, budget);
+        verify(job, plan);
+    };
+    finish(outcome.plan);
+    std::ranges::for_each(outcome.alternatives, finish);
+    return outcome;
+}
+
+Outcome plan_job(const Job& job, const Model& model, const Options& options, bool may_choose) {
+    const bool chooses = may_choose && chooses_quantities(job, is_edited(model));
+    if (!is_edited(model) && !chooses) require_parts_to_fit(job);
     Journal journal{options};
     journal.note(fmt::format("{} parts, {} kinds of stock, {} model", job.parts.size(), job.stock.size(),
                              is_edited(model) ? "edited" : "built-in"));
@@ -290,13 +327,24 @@ Outcome plan(const Job& job, const Model& model, const Options& options) {
     budget.reserve(std::min(seconds_to_finish(job) + options.seconds_after,
                             planning.most_reserved * options.time_limit));
 
-    Outcome outcome = Planner{job, model, options, budget, journal}.run();
+    Outcome outcome = chooses ? plan_chosen_quantities(job, model, options, budget, journal)
+                              : Planner{job, model, options, budget, journal}.run();
     outcome.cut_short = budget.was_cut_short();
     journal.note(fmt::format("the model accepts the plan, and the verifier passes it{}",
                              outcome.cut_short ? "; the search was cut short" : ""));
     outcome.timings = journal.timings();
     outcome.log = journal.log();
     return outcome;
+}
+
+}  // namespace
+
+Outcome plan(const Job& job, const Model& model, const Options& options) {
+    return plan_job(job, model, options, true);
+}
+
+Outcome plan_as_ordered(const Job& job, const Model& model, const Options& options) {
+    return plan_job(job, model, options, false);
 }
 
 }  // namespace cutbridge

@@ -31,4 +31,7 @@ struct Outcome {
 /// Throws Error: bad input for a faulty model, no plan when that is proven, or out of time.
 Outcome plan(const Job& job, const Model& model, const Options& options);
 
+/// The same, for the job's own quantities even where `chooses_quantities` holds.
+Outcome plan_as_ordered(const Job& job, const Model& model, const Options& options);
+
 }  // namespace cutbridge

@@ -38,6 +38,10 @@ std::string why_it_does_not_fit(const Job& whole, const Part& part) {
     std::erase_if(job.stock, [&](const Stock& stock) { return !suits(part, stock); });
     if (job.stock.empty())
         return fmt::format("there are no {} of its material", part.width > 0 ? "sheets" : "bars");
+    job.saw.min_scrap = 0;
+    if (planner::parts_that_fit(job)[0]) return "it would leave scrap that is narrower than min_scrap";
+    job.saw.max_strip.reset();
+    if (planner::parts_that_fit(job)[0]) return "it needs a wider strip than max_strip allows";
     for (Stock& stock : job.stock) stock.defects.clear();
     if (planner::parts_that_fit(job)[0]) return "the defects leave no room for it";
     const bool has_own_trims =
@@ -56,9 +60,52 @@ std::string why_it_does_not_fit(const Job& whole, const Part& part) {
     return "the largest is " + named_size(whole, largest);
 }
 
+/// A plan with the stock at hand as free, and any amount more at a price by its size.
+struct PlanWithMoreStock {
+    /// After the job's own stock it has a copy of each that is limited.
+    Job job;
+    std::vector<int> copy_of;
+    Cutting cutting;
+    /// Empty if no plan was found.
+    std::vector<StockToBuy> lacking;
+};
+
+PlanWithMoreStock plan_with_more_stock(const Job& job, std::vector<PatternLimits> limits,
+                                       const Options& options, Budget& budget) {
+    PlanWithMoreStock plan{planner::without_rolls(planner::without_rules(job))};
+    Job& wider = plan.job;
+    wider.objective = Objective::cost;
+    wider.saw.complex_pattern_cost = 0;
+    limits.resize(job.stock.size());
+    for (int n = 0; n < std::ssize(job.stock); ++n) {
+        wider.stock[n].cost = 0;
+        if (!job.stock[n].available) continue;
+        Stock& more = wider.stock.emplace_back(Stock{wider.stock[n]});
+        more.available.reset();
+        // No one can order more of an offcut.
+        more.cost = extent(job, more) * (more.offcut ? 1000 : 1);
+        plan.copy_of.push_back(n);
+        limits.push_back(PatternLimits{limits[n]});
+    }
+    const Options afresh{
+        .threads = options.threads, .seed = options.seed, .more_generators = options.more_generators};
+    Budget brief = budget.part(300 * work_per_ms);
+    plan.cutting = planner::solve_nested(planner::formulation_of(wider, std::move(limits)), afresh, brief)
+                       .cutting.value_or(Cutting{});
+
+    const std::vector<Count> used = stock_used(wider, plan.cutting);
+    for (std::size_t n = 0; n < plan.copy_of.size(); ++n) {
+        const int stock = plan.copy_of[n];
+        const Count lacking =
+            used[stock] + used[job.stock.size() + n] - job.stock[stock].available.value_or(0);
+        if (lacking > 0) plan.lacking.push_back({stock, lacking});
+    }
+    return plan;
+}
+
 }  // namespace
 
-void require_parts_to_fit(const Job& job) {
+std::string parts_without_stock(const Job& job) {
     const std::vector<bool> fits = planner::parts_that_fit(job);
     std::vector<std::string> faults;
     for (std::size_t n = 0; n < fits.size(); ++n) {
@@ -67,51 +114,45 @@ void require_parts_to_fit(const Job& job) {
         faults.push_back(fmt::format("part {} fits no stock: {}", named_size(job, part),
                                      faults.size() < most_named ? why_it_does_not_fit(job, part) : ""));
     }
-    if (!faults.empty()) throw Error{Fault::no_plan, joined_briefly(faults, "\n")};
+    return joined_briefly(faults, "\n");
 }
 
-/// Plans with the stock at hand as free, and any amount more at a price by its size.
+void require_parts_to_fit(const Job& job) {
+    if (const std::string faults = parts_without_stock(job); !faults.empty())
+        throw Error{Fault::no_plan, faults};
+}
+
+std::vector<StockToBuy> stock_to_buy(const Job& job, const Cutting& cutting,
+                                     std::vector<PatternLimits> limits, const Options& options,
+                                     Budget& budget) {
+    Job rest = job;
+    const std::vector<Count> unmade = pieces_unmade(job, cutting);
+    const std::vector<bool> fits = planner::parts_that_fit(job, limits);
+    for (std::size_t n = 0; n < unmade.size(); ++n) rest.parts[n].quantity = fits[n] ? unmade[n] : 0;
+    const std::vector<Count> used = stock_used(job, cutting);
+    for (std::size_t n = 0; n < used.size(); ++n) {
+        if (auto& available = rest.stock[n].available) available = std::max<Count>(0, *available - used[n]);
+    }
+    return plan_with_more_stock(rest, std::move(limits), options, budget).lacking;
+}
+
 std::string explain_shortage(const Job& job, std::vector<PatternLimits> limits, const Options& options,
                              Budget& budget) {
-    Job wider = planner::without_rules(job);
-    wider.objective = Objective::cost;
-    wider.saw.complex_pattern_cost = 0;
-    limits.resize(job.stock.size());
-    std::vector<int> copy_of;
-    for (int n = 0; n < std::ssize(job.stock); ++n) {
-        wider.stock[n].cost = 0;
-        if (!job.stock[n].available) continue;
-        Stock& more = wider.stock.emplace_back(job.stock[n]);
-        more.available.reset();
-        // No one can order more of an offcut.
-        more.cost = extent(job, more) * (more.offcut ? 1000 : 1);
-        copy_of.push_back(n);
-        limits.push_back(PatternLimits{limits[n]});
-    }
-    const Options afresh{
-        .threads = options.threads, .seed = options.seed, .more_generators = options.more_generators};
-    Budget brief = budget.part(300 * work_per_ms);
-    planner::SearchResult found =
-        planner::solve_nested(planner::formulation_of(wider, std::move(limits)), afresh, brief);
-    if (!found.cutting) return {};
-
+    auto [wider, copy_of, beyond, lacking] = plan_with_more_stock(job, std::move(limits), options, budget);
+    if (lacking.empty()) return {};
     std::vector<std::string> more;
-    const std::vector<Count> used = stock_used(wider, *found.cutting);
-    for (std::size_t n = 0; n < copy_of.size(); ++n) {
-        const Stock& stock = job.stock[copy_of[n]];
-        const Count lacking = used[copy_of[n]] + used[job.stock.size() + n] - *stock.available;
-        if (lacking > 0)
-            more.push_back(fmt::format("{} more of {}, so {} in all", lacking, named_size(job, stock),
-                                       *stock.available + lacking));
+    more.reserve(lacking.size());
+    for (const auto& [index, count] : lacking) {
+        const Stock& stock = job.stock[index];
+        more.push_back(fmt::format("{} more of {}, so {} in all", count, named_size(job, stock),
+                                   stock.available.value_or(0) + count));
     }
-    if (more.empty()) return {};
 
     // The stock at hand goes to the fullest patterns.
     std::vector<Count> at_hand;
     for (const Stock& stock : job.stock)
         at_hand.push_back(stock.available.value_or(std::numeric_limits<Count>::max()));
-    Cutting& beyond = *found.cutting;
-    std::ranges::stable_sort(beyond, {}, [&](const PlannedPattern& planned) {
+    std::ranges::stable_sort(beyond, {}, [&wider = wider](const PlannedPattern& planned) {
         return waste_of(wider, {{planned, 1}});
     });
     for (PlannedPattern& planned : beyond) {

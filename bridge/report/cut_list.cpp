@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "job/trims.hpp"
-#include "plan/spans.hpp"
 #include "report/markup.hpp"
 
 namespace cutbridge {
@@ -206,7 +205,7 @@ Table cut_list(const Wording& words, const Pattern& pattern, const CutSequence& 
                  {"Fence", number, Stress::bold},
                  {"Key", key},
                  {"Gives"}}};
-    const Stock& stock = words.job().stock[pattern.stock];
+    const Stock stock = stock_taken(words.job(), pattern);
     add_trimming_row(table, words, stock, sequence);
     const std::vector<CutRun> runs = runs_of_cuts(words.job(), pattern, sequence);
     // A long list is printed in narrow columns, where the key alone must name a piece.

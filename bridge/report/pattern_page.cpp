@@ -94,8 +94,9 @@ std::vector<std::string> remarks_on(const Wording& words, const PatternPage& pag
         remarks.emplace_back(
             "Not every cut runs from edge to edge: this pattern needs a router, a laser or a jigsaw.");
     }
+    const Stock stock = stock_taken(words.job(), page.pattern);
     std::string defects;
-    for (const Box& defect : words.job().stock[page.pattern.stock].defects) {
+    for (const Box& defect : stock.defects) {
         append_listed(defects,
                       page.is_sheet
                           ? fmt::format("{} at {} along, {} across", words.size(defect.length, defect.width),
@@ -142,7 +143,7 @@ std::string large_leftover_remark(const Wording& words, const PatternPage& page)
     constexpr double large_share = 0.2;
     const Job& job = words.job();
     if (job.saw.min_offcut_length > 0) return "";
-    const Stock& stock = job.stock[page.pattern.stock];
+    const Stock stock = stock_taken(job, page.pattern);
     Box largest;
     for (const Offcut& offcut : page.sequence.offcuts) {
         if (extent(job, stock, offcut.box) > extent(job, stock, largest) &&
@@ -167,7 +168,7 @@ void add_lists(const Wording& words, PatternPage& page) {
 
 std::string stock_line(const Wording& words, const Pattern& pattern) {
     const Job& job = words.job();
-    const Stock& stock = job.stock[pattern.stock];
+    const Stock stock = stock_taken(job, pattern);
     std::string line = stock.id;
     if (stock.material != stock.id) append_listed(line, stock.material, " · ");
     line = isolated(line);
@@ -188,7 +189,10 @@ PatternPage page_without_lists(const Wording& words, const Plan& plan, std::size
     PatternPage page{pattern, cut_sequence(job, pattern), static_cast<int>(index) + 1,
                      job.stock[pattern.stock].is_sheet()};
     page.title = fmt::format("Pattern {} of {}", page.number, plan.patterns.size());
-    page.task = "Cut " + count_of(pattern.count, page.is_sheet ? "sheet" : "bar");
+    page.task = "Cut " + (job.stock[pattern.stock].roll
+                              ? fmt::format("{} of {} off the roll", count_of(pattern.count, "length"),
+                                            words.size_with_unit(length_taken(job, pattern), 0))
+                              : count_of(pattern.count, page.is_sheet ? "sheet" : "bar"));
     page.stock = stock_line(words, pattern);
     if (!job.periods.empty()) page.stock = isolated(job.periods[pattern.period].id) + " · " + page.stock;
     page.deliveries = destinations.take(pattern, page.sequence);

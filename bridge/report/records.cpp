@@ -38,13 +38,18 @@ RecordField length_field(const Job& job, Length length, bool applies = true) {
 
 void visit_stock_records(const Job& job, const Plan& plan, const RecordVisitor& visit) {
     const std::vector<Count> used = stock_used(job, plan.patterns);
+    const std::vector<double> wholes = wholes_used(job, plan.patterns);
     for (std::size_t s = 0; s < used.size(); ++s) {
         const Stock& stock = job.stock[s];
         if (used[s] == 0) continue;
         visit(RecordKind::stock,
               {text_field(stock.id), text_field(stock.material), length_field(job, stock.length),
                length_field(job, stock.width, stock.is_sheet()), count_field(used[s]),
-               amount_field(stock.cost), amount_field(stock.cost * used[s])});
+               amount_field(stock.cost), amount_field(stock.cost * wholes[s])});
+    }
+    const std::vector<Count> unmade = pieces_unmade(job, plan.patterns);
+    for (std::size_t n = 0; n < unmade.size(); ++n) {
+        if (unmade[n] > 0) visit(RecordKind::unmade, {text_field(job.parts[n].id), count_field(unmade[n])});
     }
 }
 
@@ -87,7 +92,7 @@ void visit_pattern_records(const Wording& words, const PatternPage& page, const 
                            const RecordVisitor& visit) {
     const Job& job = words.job();
     const PlannedPattern& pattern = page.pattern;
-    const Stock& stock = job.stock[pattern.stock];
+    const Stock stock = stock_taken(job, pattern);
     const RecordField number = count_field(page.number);
     const RecordField count = count_field(pattern.count);
     const auto along = [&](Length length) { return length_field(job, length); };
@@ -125,8 +130,8 @@ void visit_pattern_records(const Wording& words, const PatternPage& page, const 
 
 }  // namespace
 
-const std::array<RecordType, 10>& record_types() {
-    static const std::array<RecordType, 10> types{{
+const std::array<RecordType, 11>& record_types() {
+    static const std::array<RecordType, 11> types{{
         {"order",
          "Order",
          {"name", "order", "customer", "date", "units", "kerf", "status", "objective", "bound", "version"}},
@@ -148,6 +153,7 @@ const std::array<RecordType, 10>& record_types() {
         {"store", "Store", {"period", "part", "made", "due", "in_store"}},
         {"delivery", "Deliveries", {"pattern", "number", "part", "order", "customer", "product", "count"}},
         {"split", "Splits", {"pattern", "variable", "index", "count"}},
+        {"unmade", "Unmade", {"part", "count"}},
     }};
     return types;
 }
@@ -156,6 +162,7 @@ bool has_records(const Job& job, const Plan& plan, RecordKind kind) {
     if (kind == RecordKind::period || kind == RecordKind::store) return !job.periods.empty();
     if (kind == RecordKind::delivery)
         return std::ranges::any_of(job.parts, [](const Part& part) { return !part.orders.empty(); });
+    if (kind == RecordKind::unmade) return job.partial;
     return kind != RecordKind::split || !plan.splits.empty();
 }
 

@@ -11,7 +11,7 @@
 
 namespace cutbridge {
 
-enum class RecordKind { order, stock, pattern, piece, cut, offcut, period, store, delivery, split };
+enum class RecordKind { order, stock, pattern, piece, cut, offcut, period, store, delivery, split, unmade };
 
 struct RecordType {
     /// In the CSV's first column.
@@ -22,7 +22,7 @@ struct RecordType {
 };
 
 /// In the order of `RecordKind`. Columns are only ever added, at the end.
-const std::array<RecordType, 10>& record_types();
+const std::array<RecordType, 11>& record_types();
 
 struct RecordField {
     std::string text;

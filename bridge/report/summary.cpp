@@ -15,6 +15,7 @@
 #include "report/model_tables.hpp"
 #include "report/sorting.hpp"
 #include "report/splits.hpp"
+#include "report/unmade.hpp"
 #include "report/verdict.hpp"
 
 namespace cutbridge {
@@ -33,13 +34,24 @@ std::vector<NamedText> facts_of(const Wording& words) {
     return facts;
 }
 
-std::vector<NamedText> headlines_of(const Job& job, const Cutting& cutting, const Figures& figures) {
+std::vector<NamedText> headlines_of(const Wording& words, const Cutting& cutting, const Figures& figures) {
+    const Job& job = words.job();
     std::vector<NamedText> headlines;
     const auto add_count = [&](Count count, const std::string& noun) {
         headlines.push_back({count == 1 ? noun : noun + "s", std::to_string(count)});
     };
-    if (figures.sheets.count > 0) add_count(figures.sheets.count, "sheet");
-    if (figures.bars.count > 0) add_count(figures.bars.count, "bar");
+    const std::vector<Count> used = stock_used(job, cutting);
+    const std::vector<double> lengths = lengths_used(job, cutting);
+    Count sheets = 0;
+    Count bars = 0;
+    double off_rolls = 0;
+    for (std::size_t s = 0; s < used.size(); ++s) {
+        if (job.stock[s].roll) off_rolls += lengths[s];
+        if (!job.stock[s].roll) (job.stock[s].is_sheet() ? sheets : bars) += used[s];
+    }
+    if (sheets > 0) add_count(sheets, "sheet");
+    if (bars > 0) add_count(bars, "bar");
+    if (off_rolls > 0) headlines.push_back({"of roll", words.total_length(off_rolls)});
     Count pieces = 0;
     for (const Count made : pieces_made(job, cutting)) pieces += made;
     add_count(pieces, "piece");
@@ -96,21 +108,29 @@ Table shopping_list(const Wording& words, const Cutting& cutting, const Figures&
         return priced ? money(cost) : is_sheet ? words.total_area(cost) : words.total_length(cost);
     };
     const std::vector<Count> used = stock_used(job, cutting);
+    const std::vector<double> lengths = lengths_used(job, cutting);
+    const std::vector<double> wholes = wholes_used(job, cutting);
     for (std::size_t s = 0; s < used.size(); ++s) {
         if (used[s] == 0) continue;
         const Stock& stock = job.stock[s];
         const std::optional<Count>& in_stock = at_hand[s];
         table.rows.push_back(
-            {{stock.id + (stock.offcut ? " (offcut)" : ""), stock.material,
-              words.size(stock.length, stock.width), stock.thickness ? words.length(*stock.thickness) : "",
-              std::to_string(used[s]), in_stock ? std::to_string(*in_stock) : "",
-              stock.weight ? weight_text(job, *stock.weight * used[s]) : "",
+            {{stock.id + (stock.offcut ? " (offcut)"
+                          : stock.roll ? " (roll)"
+                                       : ""),
+              stock.material, words.size(stock.length, stock.width),
+              stock.thickness ? words.length(*stock.thickness) : "",
+              stock.roll ? rounded_text(lengths[s], 4) + " " + std::string{name_of(job.unit())}
+                         : std::to_string(used[s]),
+              in_stock ? std::to_string(*in_stock) : "",
+              stock.weight ? weight_text(job, *stock.weight * wholes[s]) : "",
               priced ? price_text(stock.cost) : "",
-              cost_text((priced ? stock.cost : extent(job, stock)) * used[s], stock.is_sheet())}});
+              cost_text((priced ? stock.cost : extent(job, stock)) * wholes[s], stock.is_sheet())}});
     }
     if (table.rows.size() > 1) {
         table.rows.push_back(
-            {{"Total", "", "", "", std::to_string(figures.sheets.count + figures.bars.count), "",
+            {{"Total", "", "", "",
+              has_rolls(job) ? "" : std::to_string(figures.sheets.count + figures.bars.count), "",
               figures.weight_bought ? weight_text(job, *figures.weight_bought) : "", "",
               priced || (figures.sheets.count > 0 && figures.bars.count > 0)
                   ? money(costs_of(job, cutting).stock)
@@ -248,11 +268,13 @@ OrderSummary summary_of(const Wording& words, const Plan& plan, std::span<const 
     const Figures figures = figures_of(job, plan.patterns);
     const std::vector<Count> made = pieces_made(job, plan.patterns);
     const std::vector<PeriodFigures> periods = period_figures(job, plan.patterns);
-    OrderSummary summary{job.name, facts_of(words), headlines_of(job, plan.patterns, figures),
+    OrderSummary summary{job.name, facts_of(words), headlines_of(words, plan.patterns, figures),
                          verdict_on(words, plan, figures)};
     if (is_priced(job)) summary.headlines.push_back({"cost", fmt::format("{:.2f}", figures.cost)});
     summary.verdict.insert(summary.verdict.end(), job.notes.begin(), job.notes.end());
     summary.charts = period_charts(job, periods);
+    add_table(summary.opening, unmade_table(words, plan));
+    add_table(summary.opening, to_buy_table(words, plan));
     add_table(summary.opening, periods_table(words, periods));
     add_table(summary.opening,
               shopping_list(words, plan.patterns, figures, stock_at_hand(job, plan.patterns, {})));
@@ -282,7 +304,7 @@ OrderSummary period_summary(const Wording& words, const Plan& plan, std::span<co
     const Figures figures = figures_of(job, cutting);
     OrderSummary summary{isolated(job.name) + " · " + own.id,
                          {{"Period", fmt::format("{} of {}", period + 1, periods.size())}},
-                         headlines_of(job, cutting, figures),
+                         headlines_of(words, cutting, figures),
                          {load_sentence(own, periods[period])}};
     if (!own.end.empty()) summary.facts.push_back({"Ends", own.end});
     for (NamedText& fact : facts_of(words)) summary.facts.push_back(std::move(fact));

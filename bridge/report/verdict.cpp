@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "report/markup.hpp"
 
@@ -107,6 +108,12 @@ std::string objective_text(const Wording& words, const Plan& plan, double amount
 
 std::vector<std::string> verdict_on(const Wording& words, const Plan& plan, const Figures& figures) {
     std::vector<std::string> sentences{main_verdict(words, plan, figures)};
+    const std::vector<Count> unmade = pieces_unmade(words.job(), plan.patterns);
+    if (const Count pieces = std::accumulate(unmade.begin(), unmade.end(), Count{0}); pieces > 0)
+        sentences[0].insert(
+            0, fmt::format(
+                   "The order is not complete: it lacks {}. The figures are for the pieces that are made. ",
+                   count_of(pieces, "piece")));
     if (plan.objective_apart) sentences.push_back(saving_sentence(words, plan, *plan.objective_apart));
     if (plan.slack_paid > 0) {
         const double best = std::abs(plan.objective + (plan.maximize ? plan.slack_paid : -plan.slack_paid));

@@ -179,6 +179,10 @@ Verdict judge(const Translation& translation, const Job& job, const Cutting& cut
     fix(translation.made, pieces_made(job, cutting));
     fix(translation.used, stock_used(job, cutting));
     fix(translation.complex_used, complex);
+    const std::vector<double> lengths = lengths_used(job, cutting);
+    for (std::size_t stock = 0, roll = 0; roll < translation.roll_length_used.size(); ++stock) {
+        if (job.stock[stock].roll) values[translation.roll_length_used[roll++]] = lengths[stock];
+    }
     const std::vector<Variable>& variables = translation.program.variables;
     ModelValues given = splits;
     if (const std::string name = name_of_cut_in(translation.program);

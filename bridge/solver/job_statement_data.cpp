@@ -39,6 +39,15 @@ std::string lines_by_period(const Job& job, const std::vector<Thing>& things,
     return lines;
 }
 
+std::string lengths_of_patterns(const Job& job, std::span<const Pattern> patterns) {
+    std::string lines;
+    for (std::size_t p = 0; p < patterns.size(); ++p) {
+        if (job.stock[patterns[p].stock].roll)
+            lines += fmt::format("\n  {} {}", p + 1, in_units(length_taken(job, patterns[p]), job.unit()));
+    }
+    return lines;
+}
+
 std::optional<double> scalar_named(std::string_view name, const Job& job) {
     const Saw& saw = job.saw;
     const auto length = [&](std::optional<Length> ticks) {
@@ -76,6 +85,13 @@ std::optional<std::string> members_named(std::string_view name, const Job& job) 
         return lines_of(job.stock, [&](const Stock& stock) { return in_job_units(stock.length); });
     if (name == "stock_width")
         return lines_of(job.stock, [&](const Stock& stock) { return in_job_units(stock.width); });
+    if (name == "ROLLS")
+        return lines_of(job.stock,
+                        [](const Stock& stock) { return stock.roll ? std::optional{""} : std::nullopt; });
+    if (name == "roll_length")
+        return lines_of(job.stock, [&](const Stock& stock) {
+            return stock.roll ? std::optional{in_job_units(stock.length)} : std::nullopt;
+        });
     if (name == "BARS") return of_bars([](const Stock&) { return ""; });
     if (name == "usable_length")
         return of_bars([&](const Stock& stock) { return in_job_units(usable_area(job, stock).length); });
@@ -115,6 +131,9 @@ std::string job_statement_data(const mathprog::Statement& declaration, const Job
     if (job.periods.empty() &&
         (name == "PERIODS" || name.starts_with("period_") || name == "arrived" || name == "holding_cost"))
         return "";
+    if (!has_rolls(job) && (name == "ROLLS" || name.starts_with("roll_"))) return "";
+    if (name == "roll_length_taken")
+        return fmt::format("param {} :={};\n\n", declaration.name, lengths_of_patterns(job, patterns));
     if (const auto members = members_named(name, job))
         return fmt::format("{} {} :={};\n\n", declaration.tokens[0].text, declaration.name, *members);
     std::string sets;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <map>
 #include <set>
 #include <vector>
@@ -41,7 +42,8 @@ std::vector<Need> needs_of(const Job& job) {
         std::ranges::any_of(job.parts, [](const Part& part) { return !part.apart_from.empty(); });
     const bool runs = (has_costs(job) && saw.setup_cost > 0) || saw.max_patterns || saw.min_run > 1;
     const bool books = has_costs(job) && saw.cycle_cost > 0;
-    return {{"periods", !job.periods.empty()},
+    return {{"rolls", has_rolls(job)},
+            {"periods", !job.periods.empty()},
             {"contents", saw.max_pieces || saw.max_parts || saw.max_open_stacks || apart || least || most},
             {"max_pieces", saw.max_pieces.has_value(), true},
             {"max_parts", saw.max_parts.has_value(), true},
@@ -90,14 +92,21 @@ const std::map<std::string, Section, std::less<>>& sections_for(bool has_periods
     return both[has_periods ? 1 : 0];
 }
 
-std::string objective_with(bool setups, bool cycles, bool holding, bool has_periods) {
-    if (!setups && !cycles && !holding) return "";
+/// What a job's fields may add to the objective.
+constexpr std::array<std::string_view, 4> objective_terms{
+    "saw_setup_cost * sum{<runs>} is_set_up[<r>]", "saw_cycle_cost * sum{<runs>} saw_cycles[<r>]",
+    "sum{i in PARTS, t in PERIODS} holding_cost[i] * stored[i,t]",
+    "sum{s in ROLLS} charge[s] * (roll_length_used[s] / roll_length[s] - used[s])"};
+using ObjectiveTerms = std::bitset<objective_terms.size()>;
+
+std::string objective_with(ObjectiveTerms terms, bool has_periods) {
+    if (terms.none()) return "";
     const std::vector<Statement>& ours = built_in_statements();
     std::string text = std::ranges::find(ours, Role::objective, &Statement::role)->text;
     text.pop_back();
-    if (setups) text += "\n    + saw_setup_cost * sum{<runs>} is_set_up[<r>]";
-    if (cycles) text += "\n    + saw_cycle_cost * sum{<runs>} saw_cycles[<r>]";
-    if (holding) text += "\n    + sum{i in PARTS, t in PERIODS} holding_cost[i] * stored[i,t]";
+    for (std::size_t n = 0; n < terms.size(); ++n) {
+        if (terms[n]) text.append("\n    + ").append(objective_terms[n]);
+    }
     return with_runs(text + ";", has_periods);
 }
 
@@ -183,10 +192,12 @@ std::string job_sections(const Job& job, std::span<const Statement> present,
 
 std::string job_objective(const Job& job, std::span<const Statement> theirs) {
     const bool holds = std::ranges::any_of(job.parts, [](const Part& part) { return part.holding_cost > 0; });
-    const std::string text = has_costs(job)
-                                 ? objective_with(job.saw.setup_cost > 0, job.saw.cycle_cost > 0,
-                                                  holds && !job.periods.empty(), !job.periods.empty())
-                                 : "";
+    ObjectiveTerms terms;
+    terms[0] = has_costs(job) && job.saw.setup_cost > 0;
+    terms[1] = has_costs(job) && job.saw.cycle_cost > 0;
+    terms[2] = has_costs(job) && holds && !job.periods.empty();
+    terms[3] = has_rolls(job);
+    const std::string text = objective_with(terms, !job.periods.empty());
     return text.empty() ? text : with_suffixes(text, names_to_give_up(job, theirs));
 }
 
@@ -196,11 +207,9 @@ bool is_job_statement(const Statement& statement) {
         for (const bool has_periods : {false, true}) {
             for (const auto& [name, section] : sections_for(has_periods))
                 statements.insert(statements.end(), section.statements.begin(), section.statements.end());
-            for (int terms = 1; terms < 8; ++terms)
+            for (unsigned terms = 1; terms < 1U << objective_terms.size(); ++terms)
                 statements.push_back(
-                    mathprog::parse({"the job", objective_with((terms & 1) != 0, (terms & 2) != 0,
-                                                               (terms & 4) != 0, has_periods)})
-                        .statements[0]);
+                    mathprog::parse({"the job", objective_with(terms, has_periods)}).statements[0]);
         }
         return statements;
     }();

@@ -286,7 +286,7 @@ bool is_idle_objective(const Statement& statement) {
 }
 
 bool is_linking_row(std::string_view name) {
-    return name == "link_made" || name == "link_used" || name == "link_complex";
+    return name == "link_made" || name == "link_used" || name == "link_complex" || name == "link_roll_length";
 }
 
 }  // namespace cutbridge

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "job/error.hpp"
 
@@ -51,6 +52,10 @@ constexpr LinkForm complex_link{
     "link_complex", "complex_used", true,
     "s.t. link_complex{s in STOCK}: complex_used[s] = sum{p in PATTERNS_ON[s]: p in COMPLEX} cut[p];"};
 
+constexpr LinkForm roll_link{"link_roll_length", "roll_length_used", true,
+                             "s.t. link_roll_length{s in ROLLS}: roll_length_used[s] = sum{p in "
+                             "PATTERNS_ON[s]} roll_length_taken[p] * cut[p];"};
+
 /// A row can look right only because no pattern at hand shows the change, so its words are checked too.
 bool keeps_to_its_words(const mathprog::Statement& row, const LinkForm& form, const JoinedModel& model) {
     return std::ranges::all_of(row.body(), [&](const mathprog::Token& token) {
@@ -58,6 +63,7 @@ bool keeps_to_its_words(const mathprog::Statement& row, const LinkForm& form, co
         if (token.kind == mathprog::TokenKind::number) return word == "0";
         if (token.kind == mathprog::TokenKind::string) return false;
         if (word == "COMPLEX") return form.row == complex_link.row;
+        if (word == "ROLLS" || word == "roll_length_taken") return form.row == roll_link.row;
         if (word == "pieces" || word == "PATTERNS_WITH") return form.row == made_link.row;
         // A name that is declared only after the row is one of the row's own indexes.
         const mathprog::Statement* declaration = model.find(word);
@@ -131,6 +137,19 @@ Translation linked(Program program, const JoinedModel& model, const Job& job,
         translation.complex_used =
             check_link(complex_link, program, model, ids_in(job.stock), std::move(complex_on));
     }
+    std::vector<std::string> rolls;
+    std::vector<std::vector<Term>> lengths_on;
+    for (std::size_t stock = 0; stock < job.stock.size(); ++stock) {
+        if (!job.stock[stock].roll) continue;
+        rolls.push_back(job.stock[stock].id);
+        std::vector<Term>& lengths = lengths_on.emplace_back();
+        for (std::size_t p = 0; p < patterns.size(); ++p) {
+            if (std::cmp_equal(patterns[p].stock, stock))
+                lengths.push_back({translation.cut[p], in_units(length_taken(job, patterns[p]), job.unit())});
+        }
+    }
+    if (!rolls.empty())
+        translation.roll_length_used = check_link(roll_link, program, model, rolls, std::move(lengths_on));
     if (program.objective_name.empty()) {
         throw Error{Fault::bad_input,
                     model.file + ": the model has no objective: add `minimize` or `maximize`"};

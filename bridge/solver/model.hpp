@@ -72,6 +72,8 @@ struct Translation {
     std::vector<int> used;
     /// `complex_used[s]`; empty if the model does without it.
     std::vector<int> complex_used;
+    /// `roll_length_used[s]` for each roll, in the order of the stock.
+    std::vector<int> roll_length_used;
 };
 
 /// When to give a translation up, if ever.

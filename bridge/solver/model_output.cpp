@@ -114,7 +114,8 @@ ModelOutput output_of(const Model& model, const Job& job, std::span<const Patter
             return glpk_basic_solution(program, values_of(program.variables, variables),
                                        values_of(program.rows, duals));
         };
-        return capture->sorted(printed_by(joined, data_section(joined, job, pool), solution, deadline));
+        return capture->sorted(
+            printed_by(joined, data_section(joined, job_for_model(job, plan), pool), solution, deadline));
     } catch (const Error& error) {
         return {.failure = error.what()};
     }

@@ -154,10 +154,10 @@ private:
 std::optional<std::vector<Layout>> enumerate_layouts(const Blank& blank, std::span<const int> limits,
                                                      const EnumerationLimits& most) {
     const SawRules& saw = blank.saw;
-    const bool in_strips = saw.family != Family::one_group && saw.family != Family::free;
+    // The searches below count on any part of a sound layout being sound.
+    if (blank.scrap) return std::nullopt;
     const bool plain = blank.is_sheet && blank.defects.empty() && saw.family != Family::free &&
-                       !blank.also_one_group &&
-                       !(in_strips && (saw.max_lengths_per_strip || saw.one_width_per_sheet));
+                       !blank.also_one_group && !(saw.cuts_strips() && saw.limits_strips());
     const auto plain_layouts = [&](const EnumerationLimits& allowed) {
         return saw.family == Family::one_group ? one_group::enumerate_grids(blank, limits, allowed)
                                                : wang_builds(blank, limits, allowed);

@@ -42,7 +42,8 @@ public:
         : blank_{std::move(blank)},
           relaxed_{std::move(relaxed)},
           knapsack_{blank_},
-          is_plain_bar_{!blank_.is_sheet && blank_.defects.empty() && !blank_.saw.max_lengths_per_strip} {}
+          is_plain_bar_{!blank_.is_sheet && blank_.defects.empty() && !blank_.scrap &&
+                        !blank_.saw.max_lengths_per_strip} {}
 
     std::string_view name() const override { return relaxed_->name(); }
 

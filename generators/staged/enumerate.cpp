@@ -48,11 +48,13 @@ public:
                 {.size = {0, 0, piece.length, piece.width}, .key = Random{kind}.next(), .piece = n});
         }
         const bool three_stage = saw.family != Family::two_stage;
-        if (three_stage && !combine(rows, Axis::y, saw.exact, false)) return std::nullopt;
-        if (!combine(rows, Axis::x, saw.exact && !three_stage, saw.max_lengths_per_strip.has_value()))
+        const Length widest = std::min(blank_.width, saw.max_strip.value_or(blank_.width));
+        if (three_stage && !combine(rows, Axis::y, widest, saw.exact, false)) return std::nullopt;
+        if (!combine(rows, Axis::x, blank_.length, saw.exact && !three_stage,
+                     saw.max_lengths_per_strip.has_value()))
             return std::nullopt;
         for (const int row : rows) rows_[row].size.length = blank_.length;
-        if (!combine(rows, Axis::y, false, false)) return std::nullopt;
+        if (!combine(rows, Axis::y, blank_.width, false, false)) return std::nullopt;
 
         std::erase_if(rows, [&](int row) { return rows_[row].extended; });
         left_.work -= std::ssize(rows) * (1000 + std::ssize(rows) / 4);
@@ -97,11 +99,12 @@ private:
         return within_limits && (!count_lengths || std::ssize(lengths_) <= *blank_.saw.max_lengths_per_strip);
     }
 
-    /// Replaces `rows` by all that can be made by laying them end to end along `axis`. Of those with the same
-    /// pieces, it drops any that is no smaller than another in both directions. False if the work ran out.
-    bool combine(std::vector<int>& rows, Axis axis, bool flush, bool count_lengths) {
+    /// Replaces `rows` by all that can be made by laying them end to end along `axis`, within `room`. Of
+    /// those with the same pieces, it drops any that is no smaller than another in both directions. False if
+    /// the work ran out.
+    bool combine(std::vector<int>& rows, Axis axis, Length room, bool flush, bool count_lengths) {
         const Axis across = other(axis);
-        const Length room = axis == Axis::x ? blank_.length : blank_.width;
+
         std::unordered_multimap<std::uint64_t, int> known;
         std::vector<int> made;
         const auto dominates = [&](const Box& a, const Box& b) {

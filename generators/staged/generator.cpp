@@ -60,7 +60,10 @@ public:
         : blank_{axis == Axis::y ? blank : transposed(blank)},
           axis_{axis},
           all_{oriented_parts_of(blank_)},
-          filler_{blank_} {}
+          filler_{blank_} {
+        std::erase_if(all_,
+                      [&](const OrientedPart& piece) { return piece.width > widest_strip(blank_.width); });
+    }
 
     std::string_view name() const override {
         return blank_.saw.family == Family::two_stage ? "two-stage" : "three-stage";
@@ -100,6 +103,8 @@ public:
     }
 
 private:
+    Length widest_strip(Length room) const { return std::min(room, blank_.saw.max_strip.value_or(room)); }
+
     /// From `blank_`, whose strips always run along x, back to the caller's axes.
     Layout in_callers_axes(Layout layout) const {
         return axis_ == Axis::y ? layout : transposed(std::move(layout));
@@ -131,7 +136,7 @@ private:
 
     StripTable strips_within(Length room, std::span<const int> limits) {
         StripTable table{.sheet = std::vector<Score>(room + 1, 0)};
-        for (const StripValue& strip : filler_.values(room, limits)) {
+        for (const StripValue& strip : filler_.values(widest_strip(room), limits)) {
             table.strips.push_back(strip);
             if (strip.score <= table.sheet[strip.width]) continue;
             add_unbounded(table.sheet, strip.width, strip.score);

@@ -43,6 +43,7 @@ Blank rounded_down(Blank blank, Length step) {
     for (Shape& shape : blank.shapes) shape = {shape.length / step, shape.width / step, shape.rotate};
     blank.length /= step;
     blank.width /= step;
+    if (blank.saw.max_strip) *blank.saw.max_strip /= step;
     return blank;
 }
 

@@ -1,4 +1,4 @@
-// Patterns for sheets with obstacles that the tables cannot see: defects, and limits on strips.
+// Patterns for sheets with obstacles that the tables cannot see: defects, slivers, and limits on strips.
 #pragma once
 
 #include <memory>

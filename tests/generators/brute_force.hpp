@@ -92,6 +92,7 @@ struct Case {
 struct Extras {
     bool defects = false;
     bool strip_limits = false;
+    bool max_strip = false;
     /// Enough of each part that no limit binds.
     bool plenty = false;
 };
@@ -108,6 +109,7 @@ inline Case random_case(Random& random, std::optional<Family> family, Extras ext
         saw.one_width_per_sheet = random.chance(0.4);
         if (!saw.one_width_per_sheet || random.chance(0.5)) saw.max_lengths_per_strip = random.between(1, 2);
     }
+    if (extras.max_strip) saw.max_strip = random.between(2, 5);
     const Length edges = 2 * saw.trim.left - saw.kerf;
     made.stock = made.is_sheet ? Shape{random.between(6, 8) + edges, random.between(5, 6) + edges}
                                : Shape{random.between(9, 18) + edges, 1};

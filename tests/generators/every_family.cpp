@@ -60,6 +60,10 @@ BOOST_AUTO_TEST_CASE(with_limits_on_strips) {
     check_against_brute_force(14, {.strip_limits = true});
 }
 
+BOOST_AUTO_TEST_CASE(with_a_widest_strip) {
+    check_against_brute_force(16, {.max_strip = true});
+}
+
 BOOST_AUTO_TEST_CASE(with_defects_and_limits_on_strips) {
     check_against_brute_force(15, {.defects = true, .strip_limits = true});
 }

@@ -224,12 +224,12 @@ BOOST_AUTO_TEST_CASE(bins_with_different_trims_keep_their_own) {
 
 BOOST_AUTO_TEST_CASE(packingsolver_with_trims_defects_and_parameters) {
     const std::string items = "WIDTH,HEIGHT,ORIENTED\n30,20,1\n";
-    InstanceFiles files{
-        InputFile{"bins.csv", "WIDTH,HEIGHT,LEFT_TRIM,TOP_TRIM\n100,50,2,1\n100,50,2,1\n"},
-        InputFile{"defects.csv", "ID,BIN,X,Y,WIDTH,HEIGHT\n0,1,70,6,4,3\n"},
-        InputFile{"parameters.csv",
-                  "NAME,VALUE\nobjective,knapsack\nnumber_of_stages,2\ncut_type,exact\n"
-                  "first_stage_orientation,vertical\ncut_thickness,3\nmax1cut,40\nmin1cut,0\n"}};
+    InstanceFiles files{InputFile{"bins.csv", "WIDTH,HEIGHT,LEFT_TRIM,TOP_TRIM\n100,50,2,1\n100,50,2,1\n"},
+                        InputFile{"defects.csv", "ID,BIN,X,Y,WIDTH,HEIGHT\n0,1,70,6,4,3\n"},
+                        InputFile{"parameters.csv",
+                                  "NAME,VALUE\nobjective,knapsack\nnumber_of_stages,2\ncut_type,exact\n"
+                                  "first_stage_orientation,vertical\ncut_thickness,3\nmax1cut,40\nmin1cut,0\n"
+                                  "minimum_waste_length,2\nmin2cut,7\n"}};
     const Reading reading = list_reading(items, {.instance = files});
     const Job& job = reading.job;
     BOOST_CHECK_EQUAL(parts_in(job), "P1 30x20 *1 fixed");
@@ -240,7 +240,9 @@ BOOST_AUTO_TEST_CASE(packingsolver_with_trims_defects_and_parameters) {
     const Box& defect = job.stock[1].defects[0];
     BOOST_CHECK(defect.x == 70 * ticks_per_mm && defect.length == 4 * ticks_per_mm &&
                 job.stock[1].available == 1);
-    check_mentions(notes_in(reading), {"matches \"objective=knapsack\", \"max1cut=40\";", "once each"});
+    check_mentions(notes_in(reading), {"matches \"objective=knapsack\", \"min2cut=7\";", "once each"});
+    BOOST_TEST((reading.job.saw.max_strip == 40 * ticks_per_mm));
+    BOOST_TEST(reading.job.saw.min_scrap == 2 * ticks_per_mm);
 
     files.defects = InputFile{"defects.csv", "BIN,X,Y,WIDTH,HEIGHT\n2,70,6,4,3\n"};
     check_mentions(list_refusal(items, {.instance = files}), {"defects.csv:2", "no bin"});

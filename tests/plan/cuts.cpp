@@ -5,7 +5,6 @@
 
 #include "generators/random.hpp"
 #include "layouts.hpp"
-#include "plan/spans.hpp"
 #include "plan/verifier.hpp"
 #include "support/jobs.hpp"
 

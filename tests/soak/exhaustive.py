@@ -63,12 +63,25 @@ def charges(checker: Any, job: Json, stock: Json, most: Counts) -> dict[Counts, 
     return found
 
 
+def charges_by_length(checker: Any, job: Json, stock: Json, most: Counts) -> dict[Counts, float]:
+    """The same, less what a pattern leaves of a roll."""
+    if not stock.get("roll"):
+        return charges(checker, job, stock, most)
+    rate = stock["cost"] / stock["length"] if job["objective"] == "cost" else stock.get("width", 1)
+    found: dict[Counts, float] = {}
+    for length in range(1, stock["length"] + 1):
+        for counts, charge in charges(checker, job, {**stock, "length": length}, most).items():
+            charge -= rate * (stock["length"] - length)
+            found[counts] = min(charge, found.get(counts, charge))
+    return found
+
+
 def optimum(checker: Any, job: Json, rules: Rules) -> float | None:
     """The least value of any plan; None if there is none."""
     most = tuple(part.get("max_quantity", part["quantity"]) for part in job["parts"])
     plans: dict[tuple[Counts, Counts], float] = {((0,) * len(most), (0,) * len(job["stock"])): 0}
     for index, stock in enumerate(job["stock"]):
-        for counts, charge in charges(checker, job, stock, most).items():
+        for counts, charge in charges_by_length(checker, job, stock, most).items():
             for (made, used), extra in list(plans.items()):
                 for run in range(rules.least_run, stock.get("available", sum(most)) - used[index] + 1):
                     more = tuple(have + run * count for have, count in zip(made, counts))

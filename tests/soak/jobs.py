@@ -134,6 +134,28 @@ def shop_job(chance: Random) -> Json:
     return job
 
 
+def add_shop_floor_fields(chance: Random, job: Json, tiny: bool, model: str, own_objective: bool) -> None:
+    """Some of: trims by edge, the fence's reach, the narrowest scrap, rolls, and too little stock."""
+    saw = job["saw"]
+    if chance.random() < 0.3:
+        edges = ["left", "right", "top", "bottom"]
+        chance.choice(job["stock"])["trim"] = {edge: chance.randint(0, saw["trim"]) for edge in edges}
+    if chance.random() < 0.4:
+        saw["max_strip"] = chance.randint(2, 5) if tiny else 1900 if saw["first_cut"] == "width" else 900
+    if not tiny and chance.random() < 0.4:
+        saw["min_scrap"] = chance.choice([3, 10, 40])
+    if not own_objective and chance.random() < 0.5:
+        for stock in job["stock"]:
+            stock["roll"] = chance.random() < 0.7
+            stock["length"] *= 1 if tiny or not stock["roll"] else chance.choice([1, 10])
+    if not model and chance.random() < 0.4:
+        job["partial"] = True
+        for stock in job["stock"]:
+            stock["available"] = chance.randint(0, 2 if tiny else 6)
+        for part in [] if tiny else job["parts"]:
+            part["priority"] = chance.randint(0, 2)
+
+
 def extreme_job(chance: Random) -> Json:
     """Lengths, precisions, quantities and costs out to the stated limits. A plan exists."""
     sheet, steps = chance.random() < 0.7, chance.choice([1, 100, 100_000])
@@ -219,7 +241,7 @@ def rules_of(job: Json, name: str, budget: int) -> Rules:
         ):
             return None
         if job["objective"] == "waste":
-            return total(used, [one["length"] * one.get("width", 1) for one in stock]) - total(
+            return extra + total(used, [one["length"] * one.get("width", 1) for one in stock]) - total(
                 made, [part["length"] * part.get("width", 1) for part in parts]
             )
         return cost + (100 * sum(count > 0 for count in used) if name == "opening-charge" else 0)

@@ -20,8 +20,17 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from exhaustive import Json, optimum
-from jobs import WORKED_MODELS, extreme_job, model_text, random_flags, rules_of, shop_job, tiny_job
+from exhaustive import Json, Rules, optimum
+from jobs import (
+    WORKED_MODELS,
+    add_shop_floor_fields,
+    extreme_job,
+    model_text,
+    random_flags,
+    rules_of,
+    shop_job,
+    tiny_job,
+)
 
 OWN_OBJECTIVE = {"most-profit", "opening-charge", "setup-cost"}
 
@@ -40,9 +49,13 @@ def check_geometry(checker: Any, folder: Path, path: Path, model: str) -> None:
     if model == "most-profit":
         for part in job["parts"]:
             part.update(max_quantity=part.get("max_quantity", part["quantity"]), quantity=0)
-    if model in OWN_OBJECTIVE or (model and plan["bound"] is None):
+    if model in OWN_OBJECTIVE or ((model or job.get("partial")) and plan["bound"] is None):
         plan.update(bound=0, status="feasible")
     require(plan["bound"] is not None, "no bound")
+    offcuts = [offcut for pattern in plan["patterns"] for offcut in pattern["offcuts"]]
+    for offcut in offcuts if job["saw"]["patterns"] != "free" else []:
+        narrowest = min(offcut["length"], offcut.get("width", math.inf))
+        require(narrowest >= job["saw"].get("min_scrap", 0), f"a sliver: {offcut}")
     try:
         checker.check(job, plan)
     except checker.Broken as rule:
@@ -84,7 +97,25 @@ def solve(
     plan: Json = json.loads((out / "plan.json").read_text())
     sign = -1 if model == "most-profit" else 1
     bound = -math.inf if plan["bound"] is None else sign * plan["bound"]
-    return {"objective": sign * plan["objective"], "bound": bound, "status": plan["status"]}
+    unmade = {row["part"]: row["quantity"] for row in plan.get("unmade", [])}
+    return {"objective": sign * plan["objective"], "bound": bound, "status": plan["status"], "unmade": unmade}
+
+
+def judge_partial(checker: Any, job: Json, plan: Json | int, tiny: bool) -> str:
+    require(isinstance(plan, dict), "no plan for a partial job")
+    assert isinstance(plan, dict)
+    if not tiny:
+        return "large partial job"
+    sizes = [checker.extent(part) for part in job["parts"]]
+
+    def lacking(made: tuple[int, ...], _used: tuple[int, ...], _extra: float) -> float:
+        short = (max(0, part["quantity"] - count) for part, count in zip(job["parts"], made))
+        return float(sum(size * count for size, count in zip(sizes, short)))
+
+    unmade = sum(size * plan["unmade"].get(part["id"], 0) for size, part in zip(sizes, job["parts"]))
+    is_most = unmade == optimum(checker, job, Rules(lacking))
+    require(is_most or plan["bound"] == -math.inf, "a bound, though more can be made")
+    return "tiny partial job, the most" if is_most else "tiny partial job, not the most"
 
 
 def judge(settings: argparse.Namespace, seed: int, folder: Path) -> str:
@@ -101,12 +132,16 @@ def judge(settings: argparse.Namespace, seed: int, folder: Path) -> str:
         # Or the profit would have no end.
         if part.get("max_quantity") == "any":
             del part["max_quantity"]
+    if seed % 3 == 0 and not settings.extreme:
+        add_shop_floor_fields(chance, job, tiny, model, model in OWN_OBJECTIVE)
     (folder / "job.json").write_text(json.dumps(job))
     if model:
         (folder / "rules.mod").write_text(model_text(model, budget))
     methods = ["columns"] + ([] if model else ["round-down"]) + (["enumerate"] if tiny else [])
     flags = random_flags(chance, methods)
     plan = solve(settings, checker, folder, model, flags)
+    if job.get("partial"):
+        return judge_partial(checker, job, plan, tiny)
     if tiny:
         best = optimum(checker, job, rules_of(job, model, budget))
         if best is None:

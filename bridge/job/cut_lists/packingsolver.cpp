@@ -77,11 +77,19 @@ void settle_copies(std::vector<Value>& bins, bool has_defects, std::vector<std::
     for (Value& bin : bins) bin.set("available", 1);
 }
 
+bool is_switched_off(const Value& value) {
+    return value.text() == "0" || value.text() == "-1";
+}
+
 /// False if the saw has no such setting.
 bool take_parameter(Value& saw, const std::string& name, const Value& value) {
     const std::string word = word_of(value.text());
     if (name == "cutthickness") {
         saw.set("kerf", value);
+    } else if (is_listed(name, "max1cut maximumdistance1cuts") && !is_switched_off(value)) {
+        saw.set("max_strip", value);
+    } else if (is_listed(name, "minwaste minimumwastelength") && !is_switched_off(value)) {
+        saw.set("min_scrap", value);
     } else if (name == "numberofstages" && is_listed(word, "2 3 u unlimited")) {
         saw.set("patterns", word == "2" ? "two-stage" : word == "3" ? "three-stage" : "guillotine");
     } else if (name == "cuttype" && is_listed(word, "exact nonexact")) {
@@ -101,7 +109,7 @@ void add_parameters(Value& saw, const InputFile& file, std::vector<std::string>&
         const Value name = table.cell(row, "NAME");
         const Value value = table.cell(row, "VALUE");
         const std::string word = word_of(name.text());
-        const bool is_off = (value.text() == "0" || value.text() == "-1") && word != "cutthroughdefects";
+        const bool is_off = is_switched_off(value) && word != "cutthroughdefects";
         const bool is_ours =
             word == "objective" && is_among(value.text(), "binpacking variablesizedbinpacking");
         if (take_parameter(saw, word, value) || is_off || is_ours || unread.size() > limit::text_bytes)

@@ -21,7 +21,8 @@ std::vector<std::string> stock_items(std::string_view text) {
     std::vector<std::string> items;
     for (const std::string& piece : split_at(clipped(text, 2000), ',')) {
         const std::string_view word = trimmed(piece);
-        const bool is_setting = word.find('=') != std::string_view::npos || word == "offcut";
+        const bool is_setting =
+            word.find('=') != std::string_view::npos || word == "offcut" || word == "roll";
         if (items.empty() || is_setting) {
             items.emplace_back(piece);
         } else {
@@ -104,7 +105,7 @@ Value stock_from_flag(const std::string& text, const Place& place) {
         const std::string field = key == "price" ? "cost" : key == "count" ? "available" : key;
         if (stock.find(field)) place.refuse(fmt::format("{} is given twice", key));
         if (sign == std::string::npos) {
-            stock.set("offcut", true);
+            stock.set(key, true);
         } else if (field == "cost" || field == "available" || field == "density" || field == "weight" ||
                    field == "price_per_kg") {
             stock.set(field, number_in_flag(key, value, place));

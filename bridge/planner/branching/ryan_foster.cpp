@@ -155,7 +155,7 @@ bool RyanFoster::supports(const SearchContext& search) {
     return search.formulation.is_covering && !search.is_sheet() && search.purchases.size() == 1 &&
            search.purchases[0].cost > 0 && fits_memory && search.pricer.blank(0).blank.defects.empty() &&
            search.formulation.limits[0].empty() && !search.job.saw.max_lengths_per_strip &&
-           std::ranges::none_of(search.job.parts, is_limited);
+           search.job.saw.min_scrap == 0 && std::ranges::none_of(search.job.parts, is_limited);
 }
 
 bool RyanFoster::step() {

@@ -94,6 +94,12 @@ void BendersMaster::add_structural_cuts() {
             structural_.push_back(
                 {.upper = 0, .terms = {{formulation_.used(stock), 1}, {formulation_.runs(stock), -longest}}});
     }
+    for (int stock = 0; formulation_.counts_lengths() && stock < formulation_.stocks(); ++stock)
+        structural_.push_back(
+            {.upper = 0,
+             .terms = {{formulation_.length_used(stock),
+                        1 / in_units(formulation_.job.stock[stock].length, formulation_.job.unit())},
+                       {formulation_.used(stock), -1}}});
     for (int stock = 0; formulation_.counts_complex && stock < formulation_.stocks(); ++stock)
         structural_.push_back(
             {.upper = 0, .terms = {{formulation_.complex_used(stock), 1}, {formulation_.used(stock), -1}}});

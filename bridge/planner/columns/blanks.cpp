@@ -38,6 +38,7 @@ StockBlank blank_of(const Job& job, int stock_index, const PatternLimits& limits
     saw.trim = trim_of(job, stock);
     StockBlank result{make_blank({stock.length, stock.width}, stock.is_sheet(), stock.defects, shapes, saw),
                       parts};
+    if (result.blank.scrap) result.blank.scrap->is_roll = stock.roll;
     result.blank.limits = limits.renumbered(parts);
     return result;
 }

@@ -24,6 +24,12 @@ struct StockBlank {
 
 StockBlank blank_of(const Job& job, int stock, const PatternLimits& limits = {});
 
+/// What a pattern takes of a roll beyond a row of pieces with their kerfs: the trims, less the last kerf.
+inline Length overhead_of(const Job& job, int stock) {
+    const Trim& trim = trim_of(job, job.stock[stock]);
+    return trim.left + trim.right - job.saw.kerf;
+}
+
 /// The parts of which the stock has a sound place for one piece, rising.
 std::vector<int> parts_that_fit(const Job& job, int stock);
 /// For each part, whether some stock has such a place, and its `limits`, if there are any, have room for it.

@@ -51,8 +51,7 @@ struct SupplyGenerators {
     /// One-group generators know nothing of the limits on strips, which this saw still has.
     bool makes_too_much() const {
         const SawRules& saw = stock.blank.saw;
-        return narrowed && saw.family != Family::free &&
-               (saw.max_lengths_per_strip || saw.one_width_per_sheet);
+        return narrowed && saw.family != Family::free && (saw.limits_strips() || stock.blank.scrap);
     }
 
     std::optional<std::vector<Layout>> enumerate(const EnumerationLimits& most) {
@@ -202,7 +201,7 @@ Quote Pricer::price(const Duals& duals, std::span<const int> limits, Effort effo
         for (Layout& layout : task.offer.layouts) {
             if (foreign && !is_sound(source.stock.blank, layout)) continue;
             if (foreign) layout = within_limits(source.stock.blank, within(std::move(layout), source.limits));
-            if (source.makes_too_much())
+            if (source.makes_too_much() || source.stock.blank.scrap)
                 layout = sound_part_of(source.stock.blank, std::move(layout), source.prices);
             if (layout.empty() ||
                 (!source.is_hereditary && !source.stock.blank.limits.allows(yield_of(layout))))
@@ -270,6 +269,7 @@ std::vector<Column> Pricer::single_part_columns(std::span<const int> limits) con
                 grid_of(stock.blank, shape, std::min(limits[stock.parts[shape]], max_pieces_per_pattern));
             while (!grid.empty() && !stock.blank.limits.allows({{shape, static_cast<int>(grid.size())}}))
                 grid.pop_back();
+            if (stock.blank.scrap && !is_sound(stock.blank, grid)) grid.clear();
             if (!grid.empty()) patterns.push_back(state_->column_from(supply, std::move(grid), "one part"));
         }
     }

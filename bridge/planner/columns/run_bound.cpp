@@ -12,7 +12,9 @@ namespace cutbridge::planner {
 bool RunBound::step() {
     constexpr Work most_work = 100 * work_per_ms;
     const Formulation& formulation = search_.formulation;
-    Job job = formulation.job;
+    Job job = without_rolls(formulation.job);
+    // A whole roll may leave a sliver where a length of it leaves none.
+    job.saw.min_scrap = 0;
     job.objective = Objective::cost;
     job.saw.complex_pattern_cost = 0;
     for (int part = 0; part < formulation.parts(); ++part)

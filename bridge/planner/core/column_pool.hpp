@@ -1,9 +1,11 @@
-// The columns that a search keeps: one for each stock and yield, in the best layout found for it.
+// The columns that a search keeps: one for each stock and yield, in the best layout found for it. On a roll
+// there is one for each length.
 #pragma once
 
 #include <map>
 #include <memory>
 #include <optional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -18,7 +20,7 @@ struct PooledColumn : Column {
     double filled = 0;
     /// What one bar or sheet of it, with all its pieces made, adds to the objective.
     double cost = 0;
-    /// By its stock's limits on a pattern.
+    /// By its stock's limits on a pattern, and the saw's on slivers.
     bool is_allowed = true;
     /// What one bar or sheet adds to the later levels, once local_search/layout_scores has measured it.
     std::optional<ObjectiveVector> score;
@@ -30,8 +32,9 @@ public:
     ColumnPool(const Formulation& formulation, const Pricer& pricer);
 
     /// The index for a sound pattern's stock and yield. A one-group layout replaces a complex one that
-    /// counts.
+    /// counts, and any that is allowed one that is not.
     int add(Pattern pattern);
+    /// On a roll, the shortest.
     std::optional<int> find(int stock, const Yield& yield) const;
     int size() const { return static_cast<int>(columns_.size()); }
     /// The reference stays valid.
@@ -51,7 +54,7 @@ private:
     const Formulation& formulation_;
     const Pricer& pricer_;
     std::vector<std::shared_ptr<PooledColumn>> columns_;
-    std::map<std::pair<int, Yield>, int> index_;
+    std::map<std::tuple<int, Yield, Length>, int> index_;
     std::vector<std::vector<int>> holding_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plan/verifier.hpp"
 #include "planner/formulation/expansion.hpp"
 #include "planner/formulation/stack_windows.hpp"
 #include "planner/formulation/totals.hpp"
@@ -76,6 +77,8 @@ void SearchContext::weigh_scarcest_resource(double all_area) {
 double SearchContext::cost_scale() const {
     double dearest = 0;
     for (const Purchase& purchase : purchases) dearest = std::max(dearest, std::abs(purchase.cost));
+    for (int stock = 0; formulation.counts_lengths() && stock < formulation.stocks(); ++stock)
+        dearest = std::max(dearest, std::abs(formulation.cost_of_length(stock, job.stock[stock].length)));
     return dearest > 0 ? dearest : 1;
 }
 
@@ -114,6 +117,10 @@ Offered SearchContext::offer(const Cutting& cutting) {
 
 /// A pattern that its kind of stock does not allow goes to another that the model counts alike.
 bool SearchContext::keeps_limits(PlannedPattern& run) {
+    if (job.saw.min_scrap > 0) {
+        budget.spend(600 * std::ssize(run.pieces));
+        if (!saw_can_cut(job, run)) return false;
+    }
     if (formulation.limits[run.stock].empty()) return true;
     budget.spend(100 * std::ssize(run.pieces));
     if (formulation.limits[run.stock].allows(yield_of(run.pieces))) return true;
@@ -134,7 +141,7 @@ Offered SearchContext::offer_exactly(Cutting plan) {
     for (PlannedPattern& run : plan) keeps_rules &= keeps_limits(run);
     if (formulation.expansion) plan = merged(job, std::move(plan));
     const Totals totals = totals_of(formulation, plan);
-    std::optional<double> objective = objective_at(run_rows.other_rows(), totals, budget);
+    std::optional<double> objective = objective_at(formulation, run_rows.other_rows(), totals, budget);
     if (!objective) return {};
     ObjectiveVector score;
     score[Criterion::objective] = *objective;

@@ -29,10 +29,14 @@ struct LaterLevelParameters {
     /// As multiples of the patience for tidying: all the work when no preference is asked for; and when one
     /// is, the patience for tidying and the work for sequencing. Then the work for layouts, without one and
     /// with.
-    Work all_tidying = 6;
+    Work all_tidying = 12;
     Work thorough_tidying = 5;
     Work layouts = 2;
     Work thorough_layouts = 6;
+    /// The patience for avoiding recuts, whose steps are nested searches, as such a multiple; and its share
+    /// of the budget that is left.
+    Work recuts = 4;
+    double share_for_recuts = 0.5;
     /// Layouts are tried until so many tries for each pattern have failed, without a preference and with.
     Count layout_failures = 60;
     Count thorough_layout_failures = 300;
@@ -75,10 +79,11 @@ Patience patience_for(const Job& job, const Cutting& cutting) {
 }
 
 bool cannot_improve(const SearchContext& search, const Candidate& plan, Criterion aim) {
-    const bool is_lowest = (aim == Criterion::patterns && plan.runs.size() == 1) ||
-                           (aim == Criterion::emptiness && plan.score[aim] == 0) ||
-                           (aim == Criterion::demand &&
-                            std::equal(search.demand.begin(), search.demand.end(), plan.totals.begin()));
+    const bool is_lowest =
+        (aim == Criterion::patterns && plan.runs.size() == 1) ||
+        ((aim == Criterion::emptiness || aim == Criterion::recuts) && plan.score[aim] == 0) ||
+        (aim == Criterion::demand &&
+         std::equal(search.demand.begin(), search.demand.end(), plan.totals.begin()));
     return is_lowest && std::is_eq(compare(plan.score[Criterion::objective], search.incumbent.objective));
 }
 
@@ -155,10 +160,16 @@ std::vector<Candidate> search_stages(SearchContext& search, LocalSearch& local_s
     // Crouter's heuristic is asked for to see what it gives, so only its layouts are tidied.
     const std::vector<Goal> goals =
         thorough || options.method != Method::round_down ? tidying_goals(job, prefer) : std::vector<Goal>{};
-    for (std::size_t n = 0; n < goals.size(); ++n)
-        pursue(search, local_search, goals[n],
-               (thorough ? levels_tuning.thorough_tidying : 1) * patience.tidying,
-               1 / (static_cast<double>(goals.size() - n) + levels_tuning.left_for_layouts));
+    for (std::size_t n = 0; n < goals.size(); ++n) {
+        const bool for_recuts = goals[n].aim == Criterion::recuts;
+        const Work multiple = thorough     ? levels_tuning.thorough_tidying
+                              : for_recuts ? levels_tuning.recuts
+                                           : 1;
+        const double even_share =
+            1 / (static_cast<double>(goals.size() - n) + levels_tuning.left_for_layouts);
+        pursue(search, local_search, goals[n], multiple * patience.tidying,
+               for_recuts ? levels_tuning.share_for_recuts : even_share);
+    }
     local_search.on_plan = nullptr;
     leaders[0] = local_search.best();
 
@@ -222,10 +233,11 @@ std::vector<FinishedPlan> search_later_levels(const Formulation& whole, const Cu
     }
     double lowest = search.incumbent.objective;
     for (FinishedPlan& plan : plans) {
-        // A layout that is no longer complex may have lowered the objective.
-        if (formulation.counts_complex && !formulation.judged_rules)
-            plan.objective = objective_at(formulation.program, totals_of(formulation, plan.cutting), budget)
-                                 .value_or(plan.objective);
+        // A layout that is shorter or no longer complex may have lowered the objective.
+        if (formulation.counts_layouts() && !formulation.judged_rules)
+            plan.objective =
+                objective_at(formulation, formulation.program, totals_of(formulation, plan.cutting), budget)
+                    .value_or(plan.objective);
         lowest = std::min(lowest, plan.objective);
     }
     const bool setups_first = std::ranges::count(asked.prefer, Preference::setups) > 0;

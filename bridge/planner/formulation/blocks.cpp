@@ -8,6 +8,7 @@
 
 #include "planner/columns/blanks.hpp"
 #include "planner/formulation/presolve.hpp"
+#include "planner/formulation/totals.hpp"
 
 namespace cutbridge::planner {
 namespace {
@@ -78,7 +79,8 @@ bool is_covering(const Formulation& whole, const Program& program, const Compone
         const Variable& complex = program.variables[whole.complex_used(stock)];
         const Variable& first = program.variables[whole.complex_used(component.stock[0])];
         const bool is_counted = whole.counts_complex && whole.job.stock[stock].is_sheet();
-        return !whole.is_forced[stock] && whole.limits[stock].is_hereditary() && complex.cost == first.cost &&
+        return !whole.is_forced[stock] && !whole.job.stock[stock].roll &&
+               whole.limits[stock].is_hereditary() && complex.cost == first.cost &&
                (!is_counted || complex.upper >= program.variables[whole.used(stock)].upper);
     };
     return component.rows.empty() && component.own.empty() && !whole.counts_runs() &&
@@ -164,12 +166,15 @@ Block block_of(const Formulation& whole, const Program& program, const Component
     for (const int first : {whole.runs(0), whole.cycles(0)}) {
         for (std::size_t n = 0; n < formulation.run_rules.size(); ++n) take(first + component.stock[n]);
     }
+    if (has_rolls(job)) formulation.length_unit = whole.length_unit;
+    for (std::size_t n = 0; formulation.counts_lengths() && n < component.stock.size(); ++n)
+        take(whole.length_used(component.stock[n]));
     std::ranges::for_each(component.own, take);
     for (const int index : component.rows) {
         for (Term& term : formulation.program.rows.emplace_back(program.rows[index]).terms)
             term.variable = place_of.at(term.variable);
     }
-    formulation.step = objective_step(formulation.program);
+    formulation.step = step_of(formulation);
     return block;
 }
 

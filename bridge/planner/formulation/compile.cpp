@@ -10,6 +10,7 @@
 #include "planner/formulation/kinds.hpp"
 #include "planner/formulation/pattern_judge.hpp"
 #include "planner/formulation/presolve.hpp"
+#include "planner/formulation/totals.hpp"
 #include "solver/joined_model.hpp"
 
 namespace cutbridge::planner {
@@ -165,7 +166,7 @@ std::vector<Row> analyse(Formulation& formulation) {
         formulation.useful.push_back(
             count_of(may_gain ? formulation.variable(part).upper : formulation.variable(part).lower));
     }
-    formulation.step = objective_step(program);
+    formulation.step = step_of(formulation);
     limit_pieces_by_shortest_runs(formulation);
     return added;
 }
@@ -188,6 +189,26 @@ bool runs_are_free(const Formulation& formulation) {
 }
 
 }  // namespace
+
+Formulation compile_for_worth(const Job& job, const Model& model, std::span<const double> worth,
+                              Budget& budget) {
+    Formulation formulation = formulation_from(
+        job,
+        structure_of(model, job, is_edited(model) ? Deadline{translation_deadline(budget)} : Deadline{}));
+    formulation.maximize = false;
+    formulation.program.constant = 0;
+    for (Variable& variable : formulation.program.variables) variable.cost = 0;
+    for (int part = 0; part < formulation.parts(); ++part) {
+        const double own = worth[formulation.expansion ? formulation.expansion->original_part(part) : part];
+        formulation.program.variables[part].cost = 0 - own;
+        Part& wanted = formulation.job.parts[part];
+        if (own > 0 && !formulation.expansion) wanted.quantity = wanted.max_quantity.value_or(0);
+    }
+    settle_complex_counts(formulation);
+    if (formulation.counts_runs() && runs_are_free(formulation)) drop_run_rules(formulation);
+    analyse(formulation);
+    return formulation;
+}
 
 CompiledModel compile(const Job& job, const Model& model, Budget& budget, Journal& journal) {
     const Stopwatch stopwatch{journal, Activity::translation};
@@ -218,7 +239,8 @@ CompiledModel compile(const Job& job, const Model& model, Budget& budget, Journa
 }
 
 Formulation formulation_of(const Job& job, std::vector<PatternLimits> limits) {
-    Formulation formulation{.job = without_rules(job), .limits = std::move(limits)};
+    Formulation formulation{
+        .job = without_rules(job), .limits = std::move(limits), .length_unit = length_unit_of(job)};
     formulation.job.saw.max_open_stacks.reset();
     formulation.limits.resize(job.stock.size());
     const bool by_cost = job.objective == Objective::cost;
@@ -231,8 +253,15 @@ Formulation formulation_of(const Job& job, std::vector<PatternLimits> limits) {
         const double available = stock.available ? static_cast<double>(*stock.available) : infinity;
         variables.push_back({{}, 0, available, true, by_cost ? stock.cost : extent(job, stock)});
     }
-    variables.resize(formulation.first_own(),
+    variables.resize(formulation.first_length(),
                      {.integer = true, .cost = by_cost ? job.saw.complex_pattern_cost : 0});
+    for (int stock = 0; formulation.counts_lengths() && stock < formulation.stocks(); ++stock) {
+        const Stock& own = job.stock[stock];
+        variables.push_back(own.roll
+                                ? Variable{.cost = std::exchange(variables[formulation.used(stock)].cost, 0) /
+                                                   in_units(own.length, job.unit())}
+                                : Variable{.upper = 0});
+    }
     settle_complex_counts(formulation);
     analyse(formulation);
     return formulation;

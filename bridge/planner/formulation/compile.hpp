@@ -20,6 +20,11 @@ struct CompiledModel {
 /// out of time if the translation outlasts the budget.
 CompiledModel compile(const Job& job, const Model& model, Budget& budget, Journal& journal);
 
+/// With the objective of making the most `worth`, which has one for a piece of each part. Judged rules are
+/// left out.
+Formulation compile_for_worth(const Job& job, const Model& model, std::span<const double> worth,
+                              Budget& budget);
+
 /// For a job that was made in memory: exactly its quantities, at the least cost or waste. Its fields
 /// for rules on patterns are not looked at; `limits` has one for each stock, or none.
 Formulation formulation_of(const Job& job, std::vector<PatternLimits> limits = {});

@@ -1,12 +1,18 @@
 #include "planner/formulation/formulation.hpp"
 
 #include <map>
+#include <numeric>
 #include <string_view>
 #include <utility>
 
 #include "planner/formulation/expansion.hpp"
 
 namespace cutbridge::planner {
+
+Length Formulation::length_of(const Pattern& pattern) const {
+    if (!job.stock[pattern.stock].roll) return 0;
+    return (length_taken(job, pattern) + length_unit - 1) / length_unit * length_unit;
+}
 
 double Formulation::cost_of_run(int stock, Count count) const {
     if (!counts_runs()) return 0;
@@ -69,6 +75,25 @@ Job without_rules(Job job) {
         part.orders.clear();
     }
     return job;
+}
+
+Job without_rolls(Job job) {
+    for (Stock& stock : job.stock) stock.roll = false;
+    return job;
+}
+
+Length length_unit_of(const Job& job) {
+    if (!has_rolls(job)) return 0;
+    Length unit = job.saw.kerf;
+    for (const Part& part : job.parts)
+        unit = std::gcd(unit, std::gcd(part.length, part.rotate ? part.width : 0));
+    for (const Stock& stock : job.stock) {
+        if (!stock.roll) continue;
+        unit = std::gcd(unit, trim_of(job, stock).left + trim_of(job, stock).right);
+        for (const Box& defect : stock.defects)
+            unit = std::gcd(unit, high(defect, Axis::x) - trim_of(job, stock).left);
+    }
+    return unit;
 }
 
 Materials::Materials(const Job& job) {

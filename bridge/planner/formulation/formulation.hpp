@@ -36,8 +36,8 @@ struct Formulation {
     /// rules on patterns only `max_open_stacks` is left in it.
     Job job;
     /// The rows without patterns, minimising. Its variables are `made` for each part, `used` and
-    /// `complex_used` for each stock, if it `counts_runs` the runs and the cycles on each stock, and then the
-    /// model's own.
+    /// `complex_used` for each stock, if it `counts_runs` the runs and the cycles on each stock, if it
+    /// `counts_lengths` the length used of each, and then the model's own.
     Program program;
     /// Whether the program tells complex patterns from others. If not, `complex_used` is 0.
     bool counts_complex = false;
@@ -55,6 +55,8 @@ struct Formulation {
     std::vector<RunRule> run_rules;
     /// Whether a row of the model limits the runs or cycles.
     bool caps_runs = false;
+    /// What a pattern takes of a roll is a multiple of this. 0 if there are no rolls.
+    Length length_unit = 0;
     std::optional<JudgedRules> judged_rules;
     /// Null if the stock and the parts are the job's own.
     std::shared_ptr<const Expansion> expansion;
@@ -72,16 +74,28 @@ struct Formulation {
     int first_run() const { return parts() + 2 * stocks(); }
     int runs(int stock) const { return first_run() + stock; }
     int cycles(int stock) const { return first_run() + stocks() + stock; }
-    int first_own() const { return first_run() + (counts_runs() ? 2 * stocks() : 0); }
+    int first_length() const { return first_run() + (counts_runs() ? 2 * stocks() : 0); }
+    /// In the job's units, and 0 for stock that is no roll.
+    int length_used(int stock) const { return first_length() + stock; }
+    int first_own() const { return first_length() + (counts_lengths() ? stocks() : 0); }
     const Variable& variable(int index) const { return program.variables[index]; }
     bool has_own_variables() const { return std::ssize(program.variables) > first_own(); }
 
-    /// What one bar or sheet adds to the objective, without its pieces.
+    /// What one bar or sheet adds to the objective, without its pieces and its length.
     double cost_of(int stock, bool complex) const {
         return variable(used(stock)).cost + (complex ? variable(complex_used(stock)).cost : 0);
     }
     /// Whether a bound on the program is one on the model.
     bool allows_bound() const { return !judged_rules || judged_rules->allow_bound; }
+
+    bool counts_lengths() const { return length_unit > 0; }
+    /// What the pattern adds to `length_used`, in ticks.
+    Length length_of(const Pattern& pattern) const;
+    double cost_of_length(int stock, Length length) const {
+        return counts_lengths() ? variable(length_used(stock)).cost * in_units(length, job.unit()) : 0;
+    }
+    /// Whether two layouts of the same pieces may differ in the objective.
+    bool counts_layouts() const { return counts_complex || counts_lengths(); }
 
     bool counts_runs() const { return !run_rules.empty(); }
     /// What a run adds to the objective beyond its bars or sheets.
@@ -115,6 +129,12 @@ inline Count count_of(double bound) {
 
 /// The job without the periods and the rules on patterns that its model states.
 Job without_rules(Job job);
+
+/// With each roll as stock that is paid for whole.
+Job without_rolls(Job job);
+
+/// For `Formulation::length_unit`.
+Length length_unit_of(const Job& job);
 
 /// Parts and stock that can meet have the same material, numbered from 0.
 struct Materials {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <memory>
 #include <set>
 #include <utility>
@@ -30,7 +31,8 @@ std::vector<std::vector<int>> copies_of_variables(const Formulation& formulation
     const Expansion* expansion = formulation.expansion.get();
     std::vector<std::vector<int>> copies(translation.program.variables.size());
     std::vector<bool> is_own(copies.size(), true);
-    for (const auto* family : {&translation.made, &translation.used, &translation.complex_used}) {
+    for (const auto* family :
+         {&translation.made, &translation.used, &translation.complex_used, &translation.roll_length_used}) {
         for (const int j : *family) is_own[j] = false;
     }
     for (int part = 0; part < formulation.parts(); ++part)
@@ -41,6 +43,11 @@ std::vector<std::vector<int>> copies_of_variables(const Formulation& formulation
         copies[translation.used[original]].push_back(formulation.used(stock));
         if (!translation.complex_used.empty())
             copies[translation.complex_used[original]].push_back(formulation.complex_used(stock));
+        if (!formulation.job.stock[stock].roll) continue;
+        const auto first = (expansion != nullptr ? expansion->original() : formulation.job).stock.begin();
+        copies[translation
+                   .roll_length_used[std::count_if(first, first + original, std::mem_fn(&Stock::roll))]]
+            .push_back(formulation.length_used(stock));
     }
     for (int j = 0, next = formulation.first_own(); j < std::ssize(copies); ++j) {
         if (is_own[j]) copies[j].push_back(next++);
@@ -60,11 +67,13 @@ void copy_program(Formulation& formulation, Translation translation) {
     }
     std::vector<Variable> variables =
         std::exchange(program.variables, std::vector<Variable>(formulation.first_own(), {.integer = true}));
+    std::fill(program.variables.begin() + formulation.first_length(), program.variables.end(),
+              Variable{.upper = 0});
     for (std::size_t j = 0; j < variables.size(); ++j) {
         Variable& variable = variables[j];
         const bool is_own = copies[j].size() == 1 && copies[j][0] >= formulation.first_own();
         // Whatever the model declares, a plan cuts whole pieces from whole sheets.
-        variable.integer |= !is_own;
+        variable.integer |= copies[j].empty() || copies[j][0] < formulation.first_length();
         narrow(variable, is_own ? variable.lower : std::max(0.0, variable.lower), variable.upper);
         if (is_own) program.variables.emplace_back();
         if (copies[j].size() != 1 && (variable.lower > 0 || variable.upper < infinity)) {
@@ -135,7 +144,9 @@ void add_kinds(Formulation& formulation, std::vector<KindOfColumn>& kinds, const
 
 Formulation formulation_from(const Job& job, ModelStructure structure) {
     const auto expansion = std::make_shared<const Expansion>(job, structure.kinds);
-    Formulation formulation{.job = expansion->job(), .maximize = structure.translation.program.maximize};
+    Formulation formulation{.job = expansion->job(),
+                            .length_unit = length_unit_of(job),
+                            .maximize = structure.translation.program.maximize};
     formulation.limits.resize(formulation.stocks());
     if (expansion->is_needed()) formulation.expansion = expansion;
     if (std::ranges::any_of(structure.kinds, &KindOfColumn::concerns_runs)) {
@@ -152,7 +163,7 @@ Formulation formulation_from(const Job& job, ModelStructure structure) {
 void drop_run_rules(Formulation& formulation) {
     Program& program = formulation.program;
     const int first = formulation.first_run();
-    const int count = formulation.first_own() - first;
+    const int count = formulation.first_length() - first;
     program.variables.erase(program.variables.begin() + first, program.variables.begin() + first + count);
     for (Row& row : program.rows) {
         for (Term& term : row.terms) term.variable -= term.variable >= first ? count : 0;

@@ -56,8 +56,11 @@ Ranking up_to(const Ranking& ranking, Criterion last) {
 Ranking ranking_of_plans(const Job& job, const std::vector<Preference>& prefer) {
     using enum Criterion;
     Ranking ranking = criteria_of(job, prefer);
-    extend_ranking(ranking, {objective, new_stock, stock, demand, largest_reusable, patterns, largest,
-                             reusable, emptiness, scatter, cuts, setups, gathering});
+    extend_ranking(ranking, {objective, new_stock});
+    // An offcut is used where that leaves more of the new stock in one piece.
+    if (std::ranges::any_of(job.stock, &Stock::offcut)) extend_ranking(ranking, {new_leftover});
+    extend_ranking(ranking, {stock, demand, recuts, largest_reusable, patterns, largest, reusable, emptiness,
+                             scatter, cuts, setups, gathering});
     return ranking;
 }
 
@@ -65,7 +68,7 @@ Ranking ranking_of_layouts(const Job& job, const std::vector<Preference>& prefer
     using enum Criterion;
     Ranking ranking{objective};
     extend_ranking(ranking, criteria_of(job, prefer));
-    extend_ranking(ranking, {largest_reusable, reusable, largest, scatter, cuts, setups, gathering});
+    extend_ranking(ranking, {recuts, largest_reusable, reusable, largest, scatter, cuts, setups, gathering});
     return ranking;
 }
 
@@ -97,6 +100,7 @@ std::vector<Goal> tidying_goals(const Job& job, const std::vector<Preference>& p
 
     std::vector<Goal> goals;
     if (!contains(settled, demand)) goals.push_back({up_to(ranking, demand), demand});
+    goals.push_back({up_to(ranking, recuts), recuts});
     if (keeps_offcuts) goals.push_back(emptying);
     if (!contains(settled, patterns)) goals.push_back({up_to(ranking, patterns), patterns});
     if (!keeps_offcuts) goals.push_back(emptying);

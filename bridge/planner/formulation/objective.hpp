@@ -20,7 +20,9 @@ enum class Criterion {
     reusable,
     demand,            ///< the pieces beyond those ordered
     new_stock,         ///< the stock used that is not an earlier job's offcut
+    new_leftover,      ///< the sum of squares of the largest leftover of each new bar or sheet
     stock,             ///< all stock used
+    recuts,            ///< the cuts after the second stage; more for a trim, and most for a thin shaving
     largest_reusable,  ///< the largest offcut that is worth keeping
     largest,           ///< the largest offcut of any kind
     emptiness,         ///< the sum of squares of each sheet's waste: highest when few sheets hold it all
@@ -66,7 +68,7 @@ struct Goal {
 
 /// For the last of the preferences: it and those before it, then the objective.
 Goal goal_of(const Job& job, const std::vector<Preference>& prefer);
-/// The stages after the preferences: no needless pieces or patterns, and an empty last sheet.
+/// The stages after the preferences: no needless pieces, recuts or patterns, and an empty last sheet.
 std::vector<Goal> tidying_goals(const Job& job, const std::vector<Preference>& prefer);
 
 }  // namespace cutbridge::planner

@@ -40,8 +40,13 @@ public:
             const int cut = add_variable(infinity);
             for (const auto& [part, pieces] : column->yield) link(part, cut, pieces);
             link(formulation_.used(column->stock), cut, 1);
+            if (const Length length = formulation_.length_of(*column); length > 0)
+                program_.rows[first_link_ + formulation_.length_used(column->stock)].terms.push_back(
+                    {cut, in_units(length, formulation_.job.unit())});
             if (supplies[column->supply].complex) link(formulation_.complex_used(column->stock), cut, 1);
         }
+        // Other layouts of the same pieces may be shorter.
+        result_.is_faithful = !formulation_.counts_lengths();
         if (!formulation_.counts_runs()) return std::move(result_);
         std::vector<Counts> counts;
         Count pairs = 0;

@@ -11,7 +11,8 @@ namespace cutbridge::planner {
 struct PatternProgram {
     /// After the formulation's variables it has one for each column, and then those for their runs.
     Program program;
-    /// False if a rule on runs could only be written more tightly than it is.
+    /// False if a rule on runs could only be written more tightly than it is, or if the lengths of rolls
+    /// count.
     bool is_faithful = true;
 };
 

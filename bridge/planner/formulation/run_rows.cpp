@@ -11,17 +11,17 @@ namespace cutbridge::planner {
 RunRows::RunRows(const Formulation& formulation) : formulation_{formulation} {
     if (!formulation.counts_runs()) return;
     Program& others = others_.emplace(formulation.program);
-    for (int j = formulation.first_run(); j < formulation.first_own(); ++j) {
+    for (int j = formulation.first_run(); j < formulation.first_length(); ++j) {
         Variable& variable = others.variables[j];
         rows_.push_back(
             {{}, std::exchange(variable.lower, 0), std::exchange(variable.upper, infinity), {{j, 1}}});
     }
-    // A row with one of the model's own variables needs a solver, and so stays.
+    // A row with a length or one of the model's own variables needs a solver, and so stays.
     for (Row& row : std::exchange(others.rows, {})) {
         double unit = 0;
         bool has_own = false;
         for (const auto& [variable, coefficient] : row.terms) {
-            has_own |= variable >= formulation.first_own();
+            has_own |= variable >= formulation.first_length();
             if (variable >= formulation.first_run()) unit = std::max(unit, std::abs(coefficient));
         }
         if (has_own || unit == 0) {

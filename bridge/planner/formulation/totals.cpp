@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <span>
 #include <utility>
 
@@ -69,7 +70,14 @@ Cutting spread_over_forced_stock(const Formulation& formulation, Cutting cutting
 
 }  // namespace
 
-void add_run(const Formulation& formulation, int stock, Count count, Totals& totals) {
+void add_run(const Formulation& formulation, const Pattern& pattern, Count count, Totals& totals) {
+    const int stock = pattern.stock;
+    if (formulation.counts_lengths()) {
+        Count& length = totals[formulation.length_used(stock)];
+        length = static_cast<Count>(
+            std::min<__int128>(length + static_cast<__int128>(formulation.length_of(pattern)) * count,
+                               std::numeric_limits<Count>::max()));
+    }
     if (!formulation.counts_runs()) return;
     ++totals[formulation.runs(stock)];
     totals[formulation.cycles(stock)] += formulation.run_rules[stock].cycles(count);
@@ -82,24 +90,34 @@ Totals totals_of(const Formulation& formulation, const Cutting& cutting) {
         totals[formulation.used(run.stock)] += run.count;
         if (formulation.counts_complex && is_complex(formulation.job, run))
             totals[formulation.complex_used(run.stock)] += run.count;
-        add_run(formulation, run.stock, run.count, totals);
+        add_run(formulation, run, run.count, totals);
     }
     return totals;
 }
 
-Verdict judge_totals(const Program& program, const Totals& totals, JudgeSettings settings) {
-    std::vector<std::optional<double>> values(totals.begin(), totals.end());
-    values.resize(program.variables.size());
-    return judge_completed(program, values, settings);
+double step_of(const Formulation& formulation) {
+    if (!formulation.counts_lengths()) return objective_step(formulation.program);
+    Program in_steps{.variables = formulation.program.variables};
+    for (int stock = 0; stock < formulation.stocks(); ++stock)
+        in_steps.variables[formulation.length_used(stock)] = {
+            .integer = true, .cost = formulation.cost_of_length(stock, formulation.length_unit)};
+    std::erase_if(in_steps.variables, [](const Variable& variable) { return variable.cost == 0; });
+    // The price of a roll over its length is seldom a short decimal.
+    const bool is_alone = in_steps.variables.size() == 1 && in_steps.variables[0].integer;
+    return is_alone ? std::abs(in_steps.variables[0].cost) : objective_step(in_steps);
 }
 
-std::optional<double> objective_at(const Program& program, const Totals& totals, Budget& budget) {
+std::optional<double> objective_at(const Formulation& formulation, const Program& program,
+                                   const Totals& totals, Budget& budget) {
     const bool has_own_variables = program.variables.size() > totals.size();
     long double objective = program.constant;
     long double size = std::abs(objective);
-    for (std::size_t j = 0; j < totals.size(); ++j) {
+    std::vector<std::optional<double>> values(program.variables.size());
+    for (int j = 0; j < std::ssize(totals); ++j) {
         const Variable& variable = program.variables[j];
-        const auto value = static_cast<double>(totals[j]);
+        const double value =
+            values[j].emplace(j < formulation.first_length() ? static_cast<double>(totals[j])
+                                                             : in_units(totals[j], formulation.job.unit()));
         if (value < variable.lower || value > variable.upper) return std::nullopt;
         objective += static_cast<long double>(variable.cost) * value;
         size += std::abs(variable.cost * value);
@@ -107,8 +125,8 @@ std::optional<double> objective_at(const Program& program, const Totals& totals,
     if (!program.rows.empty() || has_own_variables) {
         constexpr double least_seconds = 0.1;
         const Clock::time_point start = Clock::now();
-        const Verdict verdict = judge_totals(
-            program, totals, {.explains = false, .seconds = budget.seconds_left() + least_seconds});
+        const Verdict verdict = judge_completed(
+            program, values, {.explains = false, .seconds = budget.seconds_left() + least_seconds});
         budget.spend(verdict.work + 500 * std::ssize(program.rows) + 30 * std::ssize(program.variables));
         if (verdict.interrupted) budget.mark_cut_short();
         if (verdict.refusal) return std::nullopt;

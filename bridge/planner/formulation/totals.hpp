@@ -10,19 +10,21 @@
 
 namespace cutbridge::planner {
 
-/// The values of `made`, `used`, `complex_used` and any runs and cycles, in the order of the formulation's
-/// variables.
+/// The values of `made`, `used`, `complex_used` and any runs, cycles and lengths, in the order of the
+/// formulation's variables. Lengths are in ticks.
 using Totals = std::vector<Count>;
 
 Totals totals_of(const Formulation& formulation, const Cutting& cutting);
-/// Adds one run and its cycles, if the formulation counts those.
-void add_run(const Formulation& formulation, int stock, Count count, Totals& totals);
+/// Adds one run, its cycles and its length, as far as the formulation counts those.
+void add_run(const Formulation& formulation, const Pattern& pattern, Count count, Totals& totals);
 
-/// The objective with the model's own variables at their best. Nothing if the program refuses the totals.
-std::optional<double> objective_at(const Program& program, const Totals& totals, Budget& budget);
+/// The objective with the model's own variables at their best. Nothing if the program, which has the
+/// formulation's variables, refuses the totals.
+std::optional<double> objective_at(const Formulation& formulation, const Program& program,
+                                   const Totals& totals, Budget& budget);
 
-/// The same for a program with named rows, with the reason for a refusal.
-Verdict judge_totals(const Program& program, const Totals& totals, JudgeSettings settings = {});
+/// For `Formulation::step`.
+double step_of(const Formulation& formulation);
 
 /// The plan with only those pieces that the program chooses to make. A forced stock's sheet that is left with
 /// none gets one from another sheet. Nothing if no choice of pieces meets the rows.

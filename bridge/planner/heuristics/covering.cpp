@@ -23,16 +23,18 @@ Work work_for_round(const SearchContext& search, int round) {
 }
 
 Job covering_job(const Formulation& formulation, std::span<const Count> quantities) {
-    Job job = formulation.job;
+    Job job = without_rolls(formulation.job);
     job.objective = Objective::cost;
     job.saw.complex_pattern_cost = 0;
     for (int part = 0; part < formulation.parts(); ++part) job.parts[part].quantity = quantities[part];
+    const auto price_of = [&](int stock) {
+        return formulation.cost_of(stock, false) + formulation.cost_of_length(stock, job.stock[stock].length);
+    };
     bool has_prices = false;
-    for (int stock = 0; stock < formulation.stocks(); ++stock)
-        has_prices = has_prices || formulation.cost_of(stock, false) > 0;
+    for (int stock = 0; stock < formulation.stocks(); ++stock) has_prices = has_prices || price_of(stock) > 0;
     for (int stock = 0; stock < formulation.stocks(); ++stock) {
         job.stock[stock].available = count_of(formulation.variable(formulation.used(stock)).upper);
-        if (has_prices) job.stock[stock].cost = std::max(0.0, formulation.cost_of(stock, false));
+        if (has_prices) job.stock[stock].cost = std::max(0.0, price_of(stock));
         job.saw.complex_pattern_cost = std::max(job.saw.complex_pattern_cost,
                                                 formulation.variable(formulation.complex_used(stock)).cost);
     }

@@ -14,7 +14,8 @@ constexpr double most_covered_pieces = 1e13;
 /// For a nested search. It doubles with each round.
 Work work_for_round(const SearchContext& search, int round);
 
-/// The job of making `quantities` at the formulation's cost of stock, from the most that it allows.
+/// The job of making `quantities` at the formulation's cost of stock, from the most that it allows. Rolls are
+/// taken whole.
 Job covering_job(const Formulation& formulation, std::span<const Count> quantities);
 
 /// Within the formulation's hereditary limits. The pool gets the patterns.

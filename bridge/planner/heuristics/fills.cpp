@@ -42,7 +42,8 @@ void add_shifted(std::uint64_t* into, const std::uint64_t* from, Length words, L
 }  // namespace
 
 bool BarFiller::suits(const SearchContext& search) {
-    if (search.is_sheet() || search.job.saw.max_lengths_per_strip) return false;
+    if (search.is_sheet() || search.job.saw.max_lengths_per_strip || search.job.saw.min_scrap > 0)
+        return false;
     for (int stock = 0; stock < search.formulation.stocks(); ++stock) {
         const Blank& blank = search.pricer.blank(stock).blank;
         if (!blank.defects.empty() || !blank.limits.empty() || blank.length > filling.longest_bar)

@@ -33,10 +33,11 @@ bool FixedQuantities::step() {
     const SearchResult found = cover(search_, job, work_for_round(search_, steps_++));
     const Offered offered = found.cutting ? search_.offer(*found.cutting) : Offered{};
 
-    if (found.is_infeasible()) return false;
+    // Whole rolls are only good for a first plan.
+    if (found.is_infeasible() || (formulation.counts_lengths() && offered.plan)) return false;
 
     // Any plan becomes one of the covering job, and no dearer, when pieces are left off.
-    if (!as_ordered_ && found.bound > 0) {
+    if (!as_ordered_ && found.bound > 0 && !formulation.counts_lengths()) {
         Row cost{.upper = margin_of(found.bound) - found.bound};
         for (int stock = 0; stock < formulation.stocks(); ++stock) {
             cost.terms.push_back({formulation.used(stock), -job.stock[stock].cost});

@@ -68,7 +68,7 @@ void add_cuts_at(SearchContext& search, const std::vector<double>& prices) {
 void PooledTargets::add_pooled_cuts() {
     const Formulation& formulation = search_.formulation;
     const Expansion& expansion = *formulation.expansion;
-    Job job = without_rules(expansion.original());
+    Job job = without_rolls(without_rules(expansion.original()));
     job.objective = Objective::cost;
 
     const std::vector<double> prices = prices_for(search_, formulation_of(job), pooling.pooled_work_per_part);

@@ -19,7 +19,8 @@ struct RuinParameters {
     Count all_pieces = 300;
     int least_released = 100;
     int most_released = 400;
-    /// With no plan yet, it starts from nothing if the job has at most this many pieces.
+    /// With no plan yet, it starts from what the given plan holds, or from nothing, if the job has at most
+    /// this many pieces.
     Count most_pieces_from_nothing = 5000;
     /// Releasing: the most copies of one pattern; the waste that even a full sheet is ranked by; and the
     /// waste from which a sheet is always released.
@@ -48,6 +49,17 @@ struct RuinParameters {
     int moves_between_decays = 256;
 };
 constexpr RuinParameters ruining;
+
+/// Without the bars and sheets beyond those available.
+Cutting within_stock(const Job& job, Cutting cutting) {
+    std::vector<Count> used(job.stock.size());
+    for (PlannedPattern& run : cutting) {
+        run.count = std::min(run.count, job.stock[run.stock].available.value_or(used[run.stock] + run.count) -
+                                            used[run.stock]);
+        used[run.stock] += run.count;
+    }
+    return cutting;
+}
 
 }  // namespace
 
@@ -98,8 +110,12 @@ void RuinAndRecreate::restart() {
     if (started_from_) {
         release_sheets(*started_from_, most_pieces);
     } else if (search_.pieces <= ruining.most_pieces_from_nothing) {
+        const Cutting start = within_stock(
+            search_.job, without_surplus(search_.options.start_plan.value_or(Cutting{}), search_.demand));
+        release_sheets(start, ruining.most_pieces_from_nothing);
+        const std::vector<Count> placed = pieces_made(search_.job, start);
         for (int part = 0; part < std::ssize(search_.demand); ++part)
-            unplaced_.insert(unplaced_.end(), search_.demand[part], part);
+            unplaced_.insert(unplaced_.end(), search_.demand[part] - placed[part], part);
     }
     kept_cost_ = cost_of(search_.job, kept_);
     kept_stock_ = stock_used(search_.job, kept_);

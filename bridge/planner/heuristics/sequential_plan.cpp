@@ -8,6 +8,7 @@
 
 #include "generators/layouts.hpp"
 #include "generators/shelves.hpp"
+#include "plan/verifier.hpp"
 #include "planner/heuristics/fills.hpp"
 
 namespace cutbridge::planner {
@@ -72,7 +73,10 @@ void SequentialPlan::fill_with(const char* name, const std::function<Layout(int)
         candidates.clear();
         for (auto stock = useful.begin();
              pieces_left > 0 && stock != useful.end() && candidates.size() < sequential.stocks_at_once;) {
-            const Pattern pattern{*stock, stock_left[*stock] > 0 ? fill(*stock) : Layout{}, {name}};
+            Pattern pattern{*stock, stock_left[*stock] > 0 ? fill(*stock) : Layout{}, {name}};
+            while (search.job.saw.min_scrap > 0 && !pattern.pieces.empty() &&
+                   !saw_can_cut(search.job, pattern))
+                pattern.pieces.pop_back();
             if (!pattern.pieces.empty()) candidates.push_back(search.pricer.column_of(pattern));
             stock = pattern.pieces.empty() ? useful.erase(stock) : stock + 1;
         }

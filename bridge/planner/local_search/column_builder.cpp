@@ -33,6 +33,8 @@ struct BuilderParameters {
     double keep_chance = 0.7;
     double shuffle_chance = 0.7;
     double grid_chance = 0.3;
+    /// The chance of laying a pattern that has recuts out without any.
+    double simple_chance = 0.2;
 };
 constexpr BuilderParameters building;
 
@@ -57,6 +59,14 @@ ColumnBuilder::ColumnBuilder(SearchContext& context, bool thorough)
       random{context.random},
       scores{context},
       thorough_{thorough} {}
+
+const StockBlank& ColumnBuilder::blank(int stock) {
+    const StockBlank& own = search.pricer.blank(stock);
+    if (!avoids_recuts) return own;
+    const auto [simple, is_new] = simple_blanks_.try_emplace(stock, own);
+    if (is_new) simple->second.blank.saw = without_recuts(own.blank.saw);
+    return simple->second;
+}
 
 int ColumnBuilder::add(Pattern pattern) {
     budget.spend(1000 + 150 * std::ssize(pattern.pieces));
@@ -211,6 +221,7 @@ std::optional<int> ColumnBuilder::fit(int stock, const Yield& yield, bool insist
 bool ColumnBuilder::rearrange(int index, bool for_setups) {
     const PooledColumn& column = pool[index];
     const int stock = column.stock;
+    avoids_recuts = random.chance(scores.of(index)[Criterion::recuts] == 0 ? 0.5 : building.simple_chance);
     const StockBlank& from = blank(stock);
     Pattern pattern = column;
     budget.spend(2000 + 600 * std::ssize(pattern.pieces));

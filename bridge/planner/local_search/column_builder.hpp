@@ -32,7 +32,9 @@ public:
     LayoutScores scores;
 
     bool is_thorough() const { return thorough_; }
-    const StockBlank& blank(int stock) const { return search.pricer.blank(stock); }
+    /// While it is set, cut trees have two stages and trim no piece, so that they need no recut.
+    bool avoids_recuts = false;
+    const StockBlank& blank(int stock);
     /// To the pool, with the work charged.
     int add(Pattern pattern);
 
@@ -65,6 +67,7 @@ private:
     std::optional<int> generate(int stock, const Yield& yield);
 
     bool thorough_;
+    std::map<int, StockBlank> simple_blanks_;
 
     /// Yields for which no layout was found, and whether the generators were asked.
     std::map<std::pair<int, Yield>, bool> misfits_;

@@ -16,13 +16,28 @@ double extent_of_parts(const Job& job, const std::vector<int>& parts) {
 
 constexpr int tries_per_host = 12;
 
-/// A sheet that takes pieces in.
+/// A sheet that takes pieces in. One that the plan does not have yet has a run of 0.
 struct Host {
     Run run;
     int stock = 0;
     CutTree tree;
     bool changed = false;
 };
+
+/// Now and then, an offcut that the plan has not used and that costs nothing.
+std::optional<int> spare_offcut(ColumnBuilder& builder, const Neighbourhood& region) {
+    if (!contains(region.goal.ranking, Criterion::new_leftover) || builder.random.chance(0.5))
+        return std::nullopt;
+    std::vector<Count> left = region.stock_left;
+    for (const Run& run : region.taken) left[builder.pool[run.column].stock] -= run.count;
+    std::vector<int> spare;
+    for (int stock = 0; stock < std::ssize(left); ++stock) {
+        if (left[stock] > 0 && builder.job.stock[stock].offcut &&
+            builder.search.formulation.cost_of(stock, false) <= 0)
+            spare.push_back(stock);
+    }
+    return spare.empty() ? std::nullopt : std::optional{spare[builder.random.below(spare.size())]};
+}
 
 /// Ruins and refills one or two hosts at a time, as long as no more is left over than before.
 void fill_hosts(ColumnBuilder& builder, std::vector<Host>& hosts, std::vector<int>& loose) {
@@ -62,6 +77,11 @@ std::optional<Runs> EmptyRun::replace(const Neighbourhood& region) {
         hosts.push_back({run, builder_.pool[run.column].stock, std::move(*tree)});
         sheets = std::min(sheets, run.count);
     }
+    if (const auto offcut = spare_offcut(builder_, region)) {
+        const Blank& blank = builder_.blank(*offcut).blank;
+        hosts.push_back({{}, *offcut, CutTree{blank, any_first_axis(blank, builder_.random)}});
+        sheets = 1;
+    }
     if (hosts.empty()) return std::nullopt;
 
     std::vector<int> loose;
@@ -78,7 +98,7 @@ std::optional<Runs> EmptyRun::replace(const Neighbourhood& region) {
         runs.push_back({*column, sheets});
     }
     for (const Host& host : hosts) {
-        runs.push_back({host.run.column, host.run.count - sheets});
+        if (host.run.count > 0) runs.push_back({host.run.column, host.run.count - sheets});
         if (host.tree.leaves().empty()) continue;
         const std::optional<int> column =
             host.changed ? builder_.column_of(host.stock, host.tree) : host.run.column;

@@ -1,4 +1,5 @@
-// Moves pieces from the first run taken into the others by ruin and recreate, to empty its sheets.
+// Moves pieces from the first run taken into the others and into spare offcuts, by ruin and recreate, to
+// empty its sheets.
 #pragma once
 
 #include <optional>

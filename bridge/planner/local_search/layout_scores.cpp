@@ -13,6 +13,9 @@ namespace {
 
 /// A smaller leftover is no reason to part like pieces, unless it is worth keeping.
 constexpr double notable_share_of_sheet = 0.04;
+/// A recut that leaves less scrap than this is hard to make cleanly, and counts as so many more.
+constexpr Length thin_shaving = 5 * ticks_per_mm;
+constexpr double weight_of_shaving = 10;
 
 }  // namespace
 
@@ -27,7 +30,7 @@ LayoutScores::LayoutScores(SearchContext& search)
 
 ObjectiveVector LayoutScores::measure(const PooledColumn& column) {
     using enum Criterion;
-    const Stock& from = job_.stock[column.stock];
+    const Stock from = stock_taken(job_, column);
     budget_.spend((from.is_sheet() ? 5 : 1) * (1500 + 200 * std::ssize(column.pieces)));
     const CutSequence sequence = cut_sequence(job_, column);
     ObjectiveVector score;
@@ -40,8 +43,15 @@ ObjectiveVector LayoutScores::measure(const PooledColumn& column) {
     score[new_stock] = from.offcut ? 0 : score[stock];
     score[reusable] = net_offcuts_ ? score[stock] : 0;
     score[emptiness] = -(score[stock] - column.filled) * (score[stock] - column.filled);
+    for (const Cut& cut : sequence.cuts) {
+        const Length taken_off = high(cut.board, cut.axis) - cut.at - job_.saw.kerf;
+        if (cut.stage > 2)
+            score[recuts] += (cut.is_trim ? 2 : 1) + (taken_off < thin_shaving ? weight_of_shaving : 0);
+    }
     for (const Offcut& offcut : sequence.offcuts) {
         const double size = extent(job_, from, offcut.box);
+        if (!from.offcut && (offcut.reusable || job_.saw.min_offcut_length == 0))
+            score[new_leftover] = std::min(score[new_leftover], -size * size);
         score[gathering] -= size * size;
         if (!from.is_sheet() || size >= notable_share_of_sheet * score[stock])
             score[largest] = std::min(score[largest], -size);

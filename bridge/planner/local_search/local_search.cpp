@@ -31,6 +31,7 @@ struct LocalSearchParameters {
     double rearrange = 1.5;
     double refill = 1;
     double solve_again = 0.5;
+    double decisive_solve_again = 20;
     double run_dive = 8;
     double run_dive_on_sheets = 5;
     double later_run_dive_on_sheets = 1;
@@ -51,6 +52,8 @@ struct LocalSearchParameters {
     int steps_astray_per_run = 10;
     /// The chance that a move may use the slack. Without it, slack that bought nothing is won back.
     double slack_chance = 0.8;
+    /// The chance that runs with no recut are changed only in ways that need none.
+    double simple_chance = 0.8;
 
     /// On the first level. A violation's price starts at this share of the dearest stock or of the objective.
     /// It grows by a factor with each step or millisecond of work that ends with a violation, and falls with
@@ -91,12 +94,18 @@ void LocalSearch::add_moves(Portfolio& portfolio, double share) {
     portfolio.add<Recombine>(by_aim(local.recombine), *this);
     portfolio.add<EmptyRun>(by_aim(local.empty_run), *this);
     if (aim == Criterion::demand) portfolio.add<LeaveOffExtras>(share * local.leave_off_extras, *this);
-    if (aim == Criterion::cuts || aim == Criterion::setups || aim == Criterion::reusable)
+    if (aim == Criterion::cuts || aim == Criterion::setups || aim == Criterion::reusable ||
+        aim == Criterion::recuts)
         portfolio.add<Rearrange>(share * local.rearrange, *this);
+    // It is the one move that shortens a length of roll, and that tries a simpler saw.
+    const bool needs_solving = search_.formulation.counts_lengths() || aim == Criterion::recuts;
+    if (builder.is_thorough() || aim == Criterion::recuts)
+        portfolio.add<SolveAgain>(share * (needs_solving ? local.decisive_solve_again : local.solve_again),
+                                  *this);
     if (!builder.is_thorough()) return;
 
     portfolio.add<Refill>(share * local.refill, *this);
-    portfolio.add<SolveAgain>(share * local.solve_again, *this);
+
     // On the first level there is no plan yet, and one has about a run for each part.
     const Count sheets =
         is_first_level()
@@ -141,7 +150,7 @@ Totals LocalSearch::totals_of(const Runs& runs) {
         totals[formulation.used(column.stock)] += count;
         if (formulation.counts_complex && column.complex)
             totals[formulation.complex_used(column.stock)] += count;
-        add_run(formulation, column.stock, count, totals);
+        add_run(formulation, column, count, totals);
         for (const Share& share : column.yield) totals[share.part] += count * share.pieces;
     }
     search_.budget.spend(200 + 8 * std::ssize(totals) + 40 * std::ssize(runs));
@@ -168,7 +177,7 @@ bool LocalSearch::evaluate(Candidate& plan) {
     std::optional<double> objective =
         plan.totals == current_.totals
             ? current_.rows_objective
-            : objective_at(search_.run_rows.other_rows(), plan.totals, search_.budget);
+            : objective_at(search_.formulation, search_.run_rows.other_rows(), plan.totals, search_.budget);
     if (!objective) return false;
     plan.rows_objective = *objective;
     if (search_.formulation.judged_rules && !is_first_level() && !current_.runs.empty())
@@ -212,9 +221,9 @@ void LocalSearch::follow_layouts() {
         const double objective = plan->score[Criterion::objective];
         plan->score = score_of(plan->runs);
         plan->score[Criterion::objective] = objective;
-        // A layout that is no longer complex may lower the objective.
+        // A layout that is shorter or no longer complex may lower the objective.
         if (Candidate again = *plan;
-            search_.formulation.counts_complex && !search_.formulation.judged_rules && evaluate(again))
+            search_.formulation.counts_layouts() && !search_.formulation.judged_rules && evaluate(again))
             *plan = std::move(again);
     }
     search_.incumbent.keep(cutting_of(search_.pool, best_.runs), best_.score);
@@ -400,6 +409,12 @@ void LocalSearch::attempt(Move& move) {
     if (current_.runs.empty()) return;
     const Work begun = search_.budget.spent();
     const Neighbourhood region = next_neighbourhood(move);
+    const auto has_no_recut = [&](const Run& run) {
+        return builder.scores.of(run.column)[Criterion::recuts] == 0;
+    };
+    builder.avoids_recuts = contains(goal_.ranking, Criterion::recuts) &&
+                            std::ranges::all_of(region.taken, has_no_recut) &&
+                            search_.random.chance(local.simple_chance);
     const std::optional<Runs> replacement = move.replace(region);
     const ObjectiveVector led = leader_.score;
     if (auto plan = replacement ? changed_plan(region, *replacement) : std::nullopt)

@@ -4,6 +4,8 @@
 #include <functional>
 #include <map>
 
+#include "plan/cuts.hpp"
+
 namespace cutbridge::planner {
 namespace {
 
@@ -128,6 +130,12 @@ Neighbourhood choose_neighbourhood(SearchContext& search, const Runs& runs, cons
     const std::size_t draws =
         from_emptiest && random.chance(0.5) ? choosing.draws * runs.size() : choosing.draws;
     search.budget.spend(5 * std::ssize(runs) + 10 * static_cast<Work>(draws));
+    if (!first && goal.aim == Criterion::recuts) {
+        first = draw_run(random, runs, choosing.draws * runs.size(), [&](const Run& run) {
+            return search.pool[run.column].score.value_or(ObjectiveVector{})[Criterion::recuts] > 0 ? 1.0
+                                                                                                    : 0.0;
+        });
+    }
     if (!first) {
         first = draw_run(random, runs, draws, [&](const Run& run) {
             return from_emptiest ? empty_share(search.job, search.pool[run.column])
@@ -189,11 +197,14 @@ double Neighbourhood::extent_wanted(const Job& job) const {
 }
 
 double stock_cost_of(const Formulation& formulation, const PooledColumn& column) {
-    return std::max(tolerance.feasibility, formulation.cost_of(column.stock, column.complex));
+    return std::max(tolerance.feasibility,
+                    formulation.cost_of(column.stock, column.complex) +
+                        formulation.cost_of_length(column.stock, formulation.length_of(column)));
 }
 
 double empty_share(const Job& job, const PooledColumn& column) {
-    return 1 - column.filled / extent(job, job.stock[column.stock]);
+    const Stock& stock = job.stock[column.stock];
+    return 1 - column.filled / extent(job, stock, {0, 0, length_taken(job, column), stock.width});
 }
 
 }  // namespace cutbridge::planner

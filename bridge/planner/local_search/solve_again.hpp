@@ -1,5 +1,5 @@
-// Hands a neighbourhood to a nested search, as a small job: in stacks of several sheets, or with one sheet
-// shortened.
+// Hands a neighbourhood to a nested search, as a small job: in stacks of several sheets, with one sheet
+// shortened, or for a simpler saw.
 #pragma once
 
 #include <optional>
@@ -14,6 +14,7 @@ public:
     using Move::Move;
     std::string_view name() const override { return "solving a neighbourhood again"; }
 
+    Selection selection() const override;
     std::optional<Runs> replace(const Neighbourhood& region) override;
 };
 

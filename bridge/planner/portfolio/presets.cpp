@@ -6,6 +6,7 @@
 #include "planner/branching/aggregate_branching.hpp"
 #include "planner/branching/benders.hpp"
 #include "planner/branching/ryan_foster.hpp"
+#include "planner/columns/roll_bound.hpp"
 #include "planner/columns/run_bound.hpp"
 #include "planner/columns/size_bound.hpp"
 #include "planner/heuristics/diving.hpp"
@@ -15,8 +16,10 @@
 #include "planner/heuristics/greedy.hpp"
 #include "planner/heuristics/pool_mip.hpp"
 #include "planner/heuristics/pooled_targets.hpp"
+#include "planner/heuristics/roll_lengths.hpp"
 #include "planner/heuristics/round_down.hpp"
 #include "planner/heuristics/ruin_and_recreate.hpp"
+#include "planner/heuristics/stock_filling.hpp"
 #include "planner/heuristics/value_correction.hpp"
 #include "planner/heuristics/window_search.hpp"
 #include "planner/local_search/local_search.hpp"
@@ -47,6 +50,11 @@ struct Shares {
     double local_search;
     /// Under a limit on open stacks.
     double windows;
+    /// Where there are rolls.
+    double roll_bound;
+    double roll_lengths;
+    /// Where the most is to be made of the stock.
+    double stock_filling;
 };
 
 constexpr Shares shares_of(Role role) {
@@ -64,7 +72,10 @@ constexpr Shares shares_of(Role role) {
                             .fixed_quantities = 0.5,
                             .benders_targets = 0.5,
                             .local_search = 2,
-                            .windows = 20};
+                            .windows = 20,
+                            .roll_bound = 40,
+                            .roll_lengths = 40,
+                            .stock_filling = 4};
     constexpr Shares plans{.root = 2,
                            .diving = 2,
                            .diving_lns = 2,
@@ -79,7 +90,10 @@ constexpr Shares shares_of(Role role) {
                            .fixed_quantities = 6,
                            .benders_targets = 2,
                            .local_search = 8,
-                           .windows = 40};
+                           .windows = 40,
+                           .roll_bound = 0,
+                           .roll_lengths = 80,
+                           .stock_filling = 40};
     Shares alone = bounds;
     alone.without_lp = plans.without_lp;
     alone.ryan_foster = 2;
@@ -124,6 +138,7 @@ struct JobKindParameters {
     double moves_without_runs = 0.1;
     /// And where one does.
     double moves_with_runs = 3;
+    double moves_on_rolls = 0.5;
 };
 constexpr JobKindParameters job_kinds;
 
@@ -174,6 +189,7 @@ void add_methods_without_lp(Portfolio& portfolio, SearchContext& search, const S
             if (as_ordered || !search.formulation.expansion)
                 portfolio.step_now(portfolio.add<FixedQuantities>(shares.fixed_quantities, as_ordered));
         }
+        portfolio.add<StockFilling>(shares.stock_filling);
         portfolio.add<BendersTargets>(shares.benders_targets);
         portfolio.add<PooledTargets>(shares.benders_targets, false);
         return;
@@ -194,36 +210,10 @@ void add_methods_without_lp(Portfolio& portfolio, SearchContext& search, const S
                  : share * (few_pieces ? job_kinds.ruin_for_few : job_kinds.ruin_for_many));
 }
 
-}  // namespace
-
-void run_worker(SearchContext& search, Role role) {
+void add_methods_on_root(Portfolio& portfolio, SearchContext& search, Role role, const RootRelaxation& root,
+                         WorkingPlan& plan) {
     const Method preset = search.options.method;
     const Shares shares = shares_of(role);
-    WorkingPlan plan{search};
-    std::optional<LocalSearch> repair;
-    // The shares for covering formulations are tuned. What suits an edited model is found out on the way.
-    Portfolio portfolio{search, !search.formulation.is_covering};
-    portfolio.step_now(portfolio.add<SizeBound>(1));
-    search.method = "given plan";
-    if (search.options.start_plan) search.offer(*search.options.start_plan);
-    const RootRelaxation& root = add_root(portfolio, search, role);
-
-    if (preset == Method::round_down) {
-        // A relaxation that takes over half the budget is rounded as it stands.
-        Budget half = search.budget.share(0.5);
-        portfolio.step_now(&root);
-        portfolio.run(half, [&] { return search.budget.spent() < half.work_left(); });
-        if (!search.incumbent.is_settled()) portfolio.step_now(portfolio.add<RoundDown>(1, root));
-        portfolio.run(search.budget, [] { return false; });
-        return;
-    }
-    portfolio.add<Benders>(shares.benders, root);
-    portfolio.add<RunBound>(shares.benders);
-    if (preset == Method::automatic) {
-        add_methods_without_lp(portfolio, search, shares, plan);
-        if (has_many_parts(search) && search.purchases.size() <= job_kinds.most_supplies_without_root)
-            portfolio.add<DivingLns>(1, plan, root, 0, false);
-    }
     portfolio.add<Diving>(shares.diving, root, role != Role::plans);
     if (preset == Method::automatic && search.is_sheet())
         portfolio.add<ResidualValueCorrection>(crowding_of(search), root);
@@ -240,12 +230,51 @@ void run_worker(SearchContext& search, Role role) {
             root);
 
     portfolio.add<PoolMip>(shares.pool_mip, root);
+}
+
+}  // namespace
+
+void run_worker(SearchContext& search, Role role) {
+    const Method preset = search.options.method;
+    const Shares shares = shares_of(role);
+    WorkingPlan plan{search};
+    std::optional<LocalSearch> repair;
+    // The shares for covering formulations are tuned. What suits an edited model is found out on the way.
+    Portfolio portfolio{search, !search.formulation.is_covering};
+    portfolio.step_now(portfolio.add<SizeBound>(1));
+    portfolio.step_now(portfolio.add<RollBound>(shares.roll_bound));
+    search.method = "given plan";
+    if (search.options.start_plan) search.offer(*search.options.start_plan);
+    const RootRelaxation& root = add_root(portfolio, search, role);
+
+    if (preset == Method::round_down) {
+        // A relaxation that takes over half the budget is rounded as it stands.
+        Budget half = search.budget.share(0.5);
+        portfolio.step_now(&root);
+        portfolio.run(half, [&] { return search.budget.spent() < half.work_left(); });
+        if (!search.incumbent.is_settled()) portfolio.step_now(portfolio.add<RoundDown>(1, root));
+        portfolio.run(search.budget, [] { return false; });
+        return;
+    }
+    // The relaxation does not price the length of a roll, so it serves only to meet the model's rows.
+    const bool uses_relaxation = !search.formulation.counts_lengths() ||
+                                 !search.formulation.program.rows.empty() || preset != Method::automatic;
+    portfolio.add<RollLengths>(shares.roll_lengths);
+    portfolio.add<Benders>(uses_relaxation ? shares.benders : 0, root);
+    portfolio.add<RunBound>(shares.benders);
+    if (preset == Method::automatic) {
+        add_methods_without_lp(portfolio, search, shares, plan);
+        if (has_many_parts(search) && search.purchases.size() <= job_kinds.most_supplies_without_root)
+            portfolio.add<DivingLns>(1, plan, root, 0, false);
+    }
+    if (uses_relaxation) add_methods_on_root(portfolio, search, role, root, plan);
     portfolio.add<WindowSearch>(shares.windows);
     if (!search.formulation.is_covering)
         repair.emplace(search).add_moves(
             portfolio,
-            shares.local_search * (search.formulation.counts_runs() ? job_kinds.moves_with_runs
-                                                                    : job_kinds.moves_without_runs));
+            shares.local_search * (search.formulation.counts_runs()      ? job_kinds.moves_with_runs
+                                   : search.formulation.counts_lengths() ? job_kinds.moves_on_rolls
+                                                                         : job_kinds.moves_without_runs));
     portfolio.run(search.budget);
 }
 

@@ -197,7 +197,7 @@ Drawing draw_pattern(const Wording& words, const Pattern& pattern, const CutSequ
                      std::span<const std::string> tags) {
     constexpr double margin = 24;
     constexpr double highest_sheet = 480;
-    const Stock& stock = words.job().stock[pattern.stock];
+    const Stock stock = stock_taken(words.job(), pattern);
     Drawing drawing;
     if (stock.is_sheet()) {
         drawing.scale = std::min((Drawing::width - 2 * margin) / stock.length, highest_sheet / stock.width);

@@ -1,6 +1,18 @@
 # The statements that a job's fields add to the model. A line that starts with "#>" begins a section
 # and names it; solver/job_statements.cpp says when each is added. <runs> stands for the indexes of a
 # run, <r> for its subscripts, and <cut> for its count. With periods, a run is a pattern in one period.
+#> rolls
+# ---- The rolls
+
+set ROLLS within STOCK;
+param roll_length{ROLLS} > 0;                       # what `cost` and `stock_size` are for
+param roll_length_taken{PATTERNS} >= 0, default 0;  # to the end of the last piece, with the trim
+var roll_length_used{ROLLS} >= 0;
+
+# A linking row: leave it as it is.
+s.t. link_roll_length{s in ROLLS}:
+    roll_length_used[s] = sum{p in PATTERNS_ON[s]} roll_length_taken[p] * cut[p];
+
 #> periods
 # ---- The periods
 

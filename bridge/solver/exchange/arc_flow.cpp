@@ -149,6 +149,8 @@ Program flow_program(const Job& job, const std::vector<ArcFlow::Arc>& arcs, Tran
 ArcFlow arc_flow(const Job& job) {
     for (const Stock& stock : job.stock) {
         if (stock.is_sheet()) refuse_arc_flow(fmt::format("sheets (stock {} has a width)", stock.id));
+        if (stock.roll) refuse_arc_flow(fmt::format("rolls (stock {})", stock.id));
+        if (job.saw.min_scrap > 0) refuse_arc_flow("saw.min_scrap");
         if (!stock.defects.empty()) refuse_arc_flow(fmt::format("defects (stock {})", stock.id));
     }
     ArcFlow model;
