@@ -87,6 +87,13 @@ bool CutTree::has_obstacles() const {
     return !blank_->defects.empty() || blank_->scrap || saw.max_lengths_per_strip || saw.one_width_per_sheet;
 }
 
+double CutTree::largest_room() const {
+    double largest = 0;
+    for (const Slot& slot : slots_)
+        largest = std::max(largest, static_cast<double>(slot.room[0]) * static_cast<double>(slot.room[1]));
+    return largest;
+}
+
 /// The end of the group that starts at `first` and that a cut of `stage` frees.
 int CutTree::end_of(int first, int stage) const {
     int end = first + 1;
@@ -193,14 +200,13 @@ bool CutTree::insert(Slot slot, const OrientedPart& piece) {
     return true;
 }
 
-void CutTree::remove(int leaf, int stage, std::vector<int>& parts) {
+void CutTree::take_out(int leaf, int stage, std::vector<int>& parts) {
     int first = leaf;
     while (first > 0 && leaves_[first].stage > stage) --first;
     const int end = end_of(first, stage);
     for (int n = first; n < end; ++n) parts.push_back(leaves_[n].part);
     if (end < std::ssize(leaves_)) leaves_[end].stage = std::min(leaves_[end].stage, leaves_[first].stage);
     leaves_.erase(leaves_.begin() + first, leaves_.begin() + end);
-    find_slots();
 }
 
 /// Lays the group out from `corner`, sliding each member past the defects in its way, and returns its far

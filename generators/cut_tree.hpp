@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "generators/blank.hpp"
+#include "generators/generator.hpp"
 #include "generators/random.hpp"
 
 namespace cutbridge {
@@ -52,6 +53,12 @@ public:
     /// Whether a piece that fits a slot may still be refused, for a defect, a sliver or a limit on strips.
     bool has_obstacles() const;
 
+    /// The area of the largest piece that a slot could hold, in cells.
+    double largest_room() const;
+    /// Of one insertion or removal, and of looking for one piece's best spot.
+    Work work_per_change() const { return 30 + 12 * std::ssize(slots_); }
+    Work work_per_look() const { return 15 + 3 * std::ssize(slots_); }
+
     static bool fits(const Slot& slot, const Extent& size) {
         return size[0] <= slot.room[0] && size[1] <= slot.room[1] &&
                (!slot.flush || size[1 - slot.along] == slot.group[1 - slot.along]);
@@ -71,8 +78,15 @@ public:
 
     /// False, with nothing changed, if an obstacle is in the way.
     bool insert(Slot slot, const OrientedPart& piece);
+    bool insert(const Spot& spot) { return insert(slots_[spot.slot], spot.piece); }
     /// Removes one piece, or the group of `stage` that holds it, and appends their parts to `parts`.
-    void remove(int leaf, int stage, std::vector<int>& parts);
+    void remove(int leaf, int stage, std::vector<int>& parts) {
+        take_out(leaf, stage, parts);
+        find_slots();
+    }
+    /// The same in two steps, so that many removals need only one search for slots.
+    void take_out(int leaf, int stage, std::vector<int>& parts);
+    void find_slots();
 
     /// Nothing if the pieces cannot be slid clear of the defects, leave a sliver, or break a limit on strips.
     std::optional<Layout> layout() const;
@@ -83,7 +97,6 @@ private:
     int axis_of(int stage) const { return (first_axis_ + stage + 1) % 2; }
     bool add_boxes(const std::vector<Box>& boxes, int stage, int parting_stage, const Layout& layout);
     int end_of(int first, int stage) const;
-    void find_slots();
     Extent measure(int first, int end, int stage, int parent);
     std::optional<Extent> place(int first, int end, int stage, int idle, Extent corner, Layout& layout,
                                 int& tries) const;

@@ -82,6 +82,7 @@ void add_inputs(py::module_& module) {
         .def(py::init())
         .def_readwrite("time_limit", &Options::time_limit)
         .def_readwrite("work_limit", &Options::work_limit)
+        .def_readwrite("stops_early", &Options::stops_early)
         .def_readwrite("threads", &Options::threads)
         .def_readwrite("seed", &Options::seed)
         .def_readwrite("prefer", &Options::prefer)

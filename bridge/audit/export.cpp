@@ -50,6 +50,8 @@ void extend_pool(std::vector<Pattern>& pool, const Patterns& more, const Job& jo
 /// With `is_brief` the model does not depend on the search, which is only for that bound and a start.
 OwnSearch search_before_export(const Job& job, const Model& model, Options options, bool is_brief,
                                const Warn& warn) {
+    // The other solver is to get the best start that the time allows.
+    options.stops_early = false;
     options.time_limit -= (1 - share_for_own_plan) * Budget{options}.seconds_left();
     if (is_brief) {
         options.work_limit = options.work_limit.value_or(work_for_a_bound);

@@ -46,6 +46,7 @@ Value options_value(const Options& options) {
     return Value::object({{"method", spelling_of(options.method)},
                           {"time_limit", options.time_limit},
                           {"work_limit", number_or_null(options.work_limit)},
+                          {"stops_early", options.stops_early},
                           {"threads", options.threads},
                           {"seed", options.seed},
                           {"prefer", prefer},
@@ -67,6 +68,7 @@ Options options_in(const Value& value) {
     options.method = choice_spelled<Method>(value.at("method").string(), value.place());
     options.time_limit = setting_in(value, "time_limit", 1e300);
     if (number_if_any(value.at("work_limit"))) options.work_limit = value.at("work_limit").whole();
+    if (const Value* early = value.find("stops_early")) options.stops_early = early->boolean();
     options.threads = static_cast<int>(setting_in(value, "threads", 1e9));
     // Read from its digits: a seed may have all 64 bits.
     const std::string& seed = value.at("seed").text();

@@ -26,7 +26,8 @@ int solve(const Words& words) {
     const Usage usage{
         "solve JOB [options]",
         "Plans a job and prints the cutting order. JOB is a job file, a cut list, - for standard input,\n"
-        "or a run folder to solve again. Nothing is saved without --out.",
+        "or a run folder to solve again. Nothing is saved without --out. With no limit given, the search\n"
+        "also ends once more of it is unlikely to pay.",
         {"cutbridge solve kitchen.toml --out run --format pdf,labels",
          "cutbridge solve parts.csv --stock 2440x1220 --kerf 3",
          "cutbridge solve job.json --rules budget.mod --json", "cutbridge solve run --out again"},
@@ -42,6 +43,7 @@ int solve(const Words& words) {
     const auto solver_name = value_given<std::string>(*given, "solver");
     const SolverProgram* solver = solver_name ? &solver_program(*solver_name) : nullptr;
     Task task = task_given(*given);
+    if (solver != nullptr) task.options.stops_early = false;
     RunExtras extras{task.inputs};
     task.options.seconds_after = seconds_to_render(output, task.job);
     const Outcome outcome = [&] {

@@ -64,6 +64,7 @@ void inherit_options(Options& options, const Options& earlier, const po::variabl
     if (!was_typed(given, "time-limit") && !was_typed(given, "work-limit")) {
         options.time_limit = earlier.time_limit;
         options.work_limit = earlier.work_limit;
+        options.stops_early = earlier.stops_early;
     }
     if (!was_typed(given, "seed")) options.seed = earlier.seed;
     options.method = earlier.method;
@@ -203,6 +204,7 @@ Task task_as_given(const po::variables_map& given) {
 
     // Last, because from here on Ctrl-C asks for the best plan, and would not end a wait for standard input.
     task.options = search_options(given);
+    task.options.stops_early = !was_typed(given, "time-limit") && !was_typed(given, "work-limit");
     if (inherited) inherit_options(task.options, *inherited, given);
     apply_planner_flags(task.options, given);
     task.options.patterns = std::move(own);

@@ -183,6 +183,7 @@ own::Options own_options(const Options& options) {
     if (options.threads < 0 || options.threads > 1024)
         throw Error{Fault::bad_input, fmt::format("threads must be from 0 to 1024, not {}", options.threads)};
     own::Options result{.time_limit = seconds_in(options.time_limit, "time_limit"),
+                        .stops_early = options.stops_early,
                         .threads = options.threads,
                         .seed = options.seed,
                         .stop = options.stop};
@@ -384,7 +385,8 @@ Run read_run(const std::string& folder) {
     return with_public_errors([&] {
         const StoredRun stored{folder};
         const own::Options& earlier = stored.manifest().options;
-        Options options{.time_limit = earlier.time_limit, .seed = earlier.seed};
+        Options options{
+            .time_limit = earlier.time_limit, .seed = earlier.seed, .stops_early = earlier.stops_early};
         if (earlier.work_limit)
             options.work_limit = static_cast<double>(*earlier.work_limit) / (1000 * work_per_ms);
         for (const own::Preference preference : earlier.prefer)

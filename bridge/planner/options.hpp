@@ -41,6 +41,9 @@ struct Options {
     double seconds_after = 0;
     /// Ends the search at the same point on every run and machine.
     std::optional<Work> work_limit;
+    /// Also ends the search for the objective once more of it is unlikely to pay, which is judged by counted
+    /// work.
+    bool stops_early = false;
     /// 0 for as many as there are cores. The plan does not depend on it.
     int threads = 0;
     std::uint64_t seed = 1;

@@ -330,6 +330,13 @@ Outcome plan_job(const Job& job, const Model& model, const Options& options, boo
     Outcome outcome = chooses ? plan_chosen_quantities(job, model, options, budget, journal)
                               : Planner{job, model, options, budget, journal}.run();
     outcome.cut_short = budget.was_cut_short();
+    if (options.stops_early && !outcome.cut_short && !is_optimal(outcome.plan) &&
+        outcome.plan.slack_paid == 0 && options.method != Method::round_down) {
+        const std::string note =
+            "The search ended once more of it was unlikely to pay. --time-limit searches longer.";
+        outcome.plan.notes.push_back(note);
+        for (Plan& alternative : outcome.alternatives) alternative.notes.push_back(note);
+    }
     journal.note(fmt::format("the model accepts the plan, and the verifier passes it{}",
                              outcome.cut_short ? "; the search was cut short" : ""));
     outcome.timings = journal.timings();

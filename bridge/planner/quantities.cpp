@@ -91,7 +91,8 @@ private:
         const Formulation formulation = compile_for_worth(job, model_, worth, budget);
         Journal quiet;
         SearchResult found = solve(formulation,
-                                   {.threads = options_.threads,
+                                   {.stops_early = options_.stops_early,
+                                    .threads = options_.threads,
                                     .seed = options_.seed,
                                     .start_plan = formulation.from_original(chosen_.cutting),
                                     .more_generators = options_.more_generators},

@@ -398,7 +398,11 @@ Solved GlpkProblem::solve_mip(const SolveLimits& limits, MipAim aim) {
     glp_init_iocp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.tm_lim = meter.milliseconds_left();
-    settings.bt_tech = aim == MipAim::proof ? GLP_BT_BLB : GLP_BT_BPH;
+    settings.bt_tech = aim == MipAim::solutions ? GLP_BT_BPH : GLP_BT_BLB;
+    if (aim == MipAim::proof_by_cuts) {
+        settings.gmi_cuts = GLP_ON;
+        settings.br_tech = GLP_BR_LFV;
+    }
     // The defaults let a "big M" row leak, and prune solutions that a proof of optimality must not miss.
     settings.tol_int = 1e-7;
     settings.tol_obj = 1e-9;

@@ -52,7 +52,12 @@ struct RowEntry {
 };
 
 /// What branch and bound should go for first.
-enum class MipAim { proof, solutions };
+enum class MipAim {
+    proof,
+    proof_by_cuts,  ///< for a small program of whole numbers: with Gomory's cuts, branching on the last
+                    ///< variables first
+    solutions
+};
 
 /// Which simplex method to start with. `automatic` is the dual one if only bounds and rows have changed.
 enum class Simplex { automatic, primal, dual };

@@ -124,7 +124,7 @@ private:
         const auto spot =
             tree.leaves().size() < LimitingTuning::most_pieces_in_tree ? tree.best_spot(part) : std::nullopt;
         if (spot) work += 200 + (tree.has_obstacles() ? 300 : 60) * std::ssize(tree.leaves());
-        return spot && tree.insert(tree.slots()[spot->slot], spot->piece);
+        return spot && tree.insert(*spot);
     }
 
     /// As much of the yield as a greedy cut tree holds.

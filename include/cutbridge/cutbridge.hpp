@@ -156,6 +156,8 @@ struct Options {
     /// `--patterns`.
     std::string start;
     std::string patterns;
+    /// Also returns once more search is unlikely to pay, as the program does when it is given no limit.
+    bool stops_early = false;
 };
 
 enum class Format { text, html, pdf, labels, svg, dxf, csv, xlsx };

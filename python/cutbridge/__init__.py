@@ -93,6 +93,7 @@ def _task(job: FilePath | Mapping[str, Any] | None, parts: Rows | None, stock: R
         options.start = start._native.to_json() if isinstance(start, Plan) else _inputs.bytes_in(start)
     if time_limit is not None or work_limit is not None:
         options.time_limit, options.work_limit = math.inf if time_limit is None else time_limit, work_limit
+        options.stops_early = False
     options.threads = threads
     if seed is not None:
         options.seed = seed

@@ -81,6 +81,7 @@ def entry_from(row: Mapping[str, Any]) -> dict[str, Any]:
 def job_and_options(job: FilePath | Mapping[str, Any] | None, parts: Rows | None,
                     stock: Rows | None) -> tuple[_native.Job, _native.Options]:
     options = _native.Options()
+    options.stops_early = True
     lists = {name: [entry_from(row) for row in records_of(rows)]
              for name, rows in (("parts", parts), ("stock", stock)) if rows is not None}
     if isinstance(job, (str, os.PathLike)):

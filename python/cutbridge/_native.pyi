@@ -33,6 +33,7 @@ class Format:
 class Options:
     time_limit: float
     work_limit: float | None
+    stops_early: bool
     threads: int
     seed: int
     prefer: list[Preference]

@@ -5,8 +5,9 @@ import os
 import pty
 import signal
 import subprocess
+import unittest
 
-from program import EXAMPLES, PROGRAM, ProgramTest
+from program import EXAMPLES, PROGRAM, SANITIZED, ProgramTest
 
 
 class Planning(ProgramTest):
@@ -24,6 +25,20 @@ class Planning(ProgramTest):
                                "--time-limit", 200).stdout
         self.assertIn("wall door ×4", order)
         self.assertNotIn(" scrap\n", order)
+
+    @unittest.skipIf(SANITIZED, "the default time limit may end the search first")
+    def test_with_no_limit_the_search_ends_by_counted_work_and_says_so(self):
+        job = EXAMPLES / "furniture-plant.toml"
+        plan = self.solve(job, "--out", "first")
+        manifest = json.loads((self.folder / "first" / "manifest.json").read_text())
+        self.assertTrue(manifest["options"]["stops_early"])
+        if manifest["cut_short"]:
+            self.skipTest("this machine is too slow for the default time limit")
+        self.assertIn("--time-limit searches longer", " ".join(plan["notes"]))
+        self.cutbridge("solve", "first", "--out", "again", "--threads", 1)
+        if not json.loads((self.folder / "again" / "manifest.json").read_text())["cut_short"]:
+            self.assertEqual(json.loads((self.folder / "again" / "plan.json").read_text()), plan)
+        self.assertNotIn("searches longer", json.dumps(self.solve(job, "--work-limit", 0.05)))
 
     def test_too_many_patterns_are_not_listed(self):
         done = self.cutbridge("patterns", EXAMPLES / "drawer-strips.toml", "--most", 11, "--json")

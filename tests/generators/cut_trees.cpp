@@ -1,4 +1,4 @@
-// Cut trees, and the wrappers that serve large sheets with defects or a fine grid.
+// Cut trees and loose packings, and the wrappers that serve large sheets with defects or a fine grid.
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -7,6 +7,7 @@
 #include "brute_force.hpp"
 #include "generators/cut_tree.hpp"
 #include "generators/families.hpp"
+#include "generators/non_guillotine/loose_packing.hpp"
 #include "generators/random.hpp"
 
 BOOST_AUTO_TEST_SUITE(cut_trees)
@@ -30,7 +31,7 @@ BOOST_AUTO_TEST_CASE(stay_sound_through_any_changes_and_are_read_back_from_their
         std::vector<int> removed;
         for (int step = 0; step < 40; ++step) {
             if (const auto spot = tree.best_spot(random.below(small.shapes.size()), &random)) {
-                tree.insert(tree.slots()[spot->slot], spot->piece);
+                tree.insert(*spot);
             } else if (!tree.leaves().empty()) {
                 tree.remove(random.below(tree.leaves().size()), random.between(1, 4), removed);
             }
@@ -43,6 +44,36 @@ BOOST_AUTO_TEST_CASE(stay_sound_through_any_changes_and_are_read_back_from_their
         }
     }
     BOOST_TEST(most_pieces > 15U);
+}
+
+BOOST_AUTO_TEST_CASE(loose_packings_stay_sound_through_any_changes) {
+    Random random{9};
+    int not_guillotine = 0;
+    for (int round = 0; round < 200; ++round) {
+        Case small = random_case(random, Family::free, {.plenty = true});
+        small.stock.length += 7;
+        small.stock.width += 6;
+        small.limits.assign(small.shapes.size(), 99);
+        Case guillotine = small;
+        guillotine.saw.family = Family::guillotine;
+        const Blank blank = small.blank();
+        LoosePacking packing{blank, random.chance(0.5) ? Axis::x : Axis::y};
+        std::vector<int> removed;
+        std::size_t inserted = 0;
+        for (int step = 0; step < 40; ++step) {
+            if (const auto spot = packing.best_spot(random.below(small.shapes.size()), &random)) {
+                inserted += packing.insert(*spot) ? 1 : 0;
+            } else if (!packing.leaves().empty()) {
+                packing.take_out(random.below(packing.leaves().size()), random.between(1, 4), removed);
+                packing.find_slots();
+            }
+            const auto layout = packing.layout();
+            BOOST_REQUIRE_MESSAGE(layout && small.allows(*layout), small.text());
+            BOOST_REQUIRE(layout->size() + removed.size() == inserted);
+            not_guillotine += guillotine.allows(*layout) ? 0 : 1;
+        }
+    }
+    BOOST_TEST(not_guillotine > 100);
 }
 
 Priced price_by_area(const Case& large) {

@@ -172,7 +172,7 @@ BOOST_AUTO_TEST_CASE(an_added_generator_can_beat_the_built_in_ones) {
     const Job job = parse_job(R"({"stock": [{"length": 2003, "width": 1999, "cost": 1}],
                                   "saw": {"patterns": "free"}, "parts": [)" +
                               parts + "]}");
-    Options options = repeatable(0.3);
+    Options options = repeatable(1);
     options.more_generators.push_back(
         {"pinwheels", [&](const Request&) { return std::vector<Layout>{pinwheels}; }});
     const Plan best = plan(job, options);

@@ -2,11 +2,13 @@
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
+#include <map>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "planner/branching/aggregate_branching.hpp"
+#include "planner/branching/bar_reduction.hpp"
 #include "planner/branching/benders.hpp"
 #include "planner/branching/ryan_foster.hpp"
 #include "planner/columns/pricing.hpp"
@@ -18,7 +20,9 @@
 #include "planner/heuristics/pool_mip.hpp"
 #include "planner/heuristics/round_down.hpp"
 #include "planner/heuristics/ruin_and_recreate.hpp"
+#include "planner/heuristics/sheet_covering.hpp"
 #include "planner/heuristics/value_correction.hpp"
+#include "planner/portfolio/early_stop.hpp"
 #include "planner/portfolio/portfolio.hpp"
 #include "planner/search_fixture.hpp"
 #include "support/jobs.hpp"
@@ -95,7 +99,34 @@ BOOST_AUTO_TEST_CASE(value_correction_of_the_whole_the_worst_sheets_and_the_resi
 BOOST_AUTO_TEST_CASE(ruin_and_recreate_takes_bars_away) {
     SearchFixture fixture{crouters_second()};
     offer_worst_plan(fixture);
-    BOOST_TEST(fixture.run(RuinAndRecreate{fixture.search}, 10) == 8);
+    BOOST_TEST(fixture.run(RuinAndRecreate<CutTree>{fixture.search, nullptr}, 10) == 8);
+}
+
+BOOST_AUTO_TEST_CASE(ruin_and_recreate_finds_a_pinwheel_only_with_loose_packings) {
+    const Job job =
+        job_from_json(R"({"stock": [{"length": 50, "width": 50, "cost": 1}], "saw": {"patterns": "free"},
+        "parts": [{"length": 30, "width": 20, "quantity": 4}, {"length": 10, "width": 10, "quantity": 1}]})");
+    SearchFixture fixture{job};
+    Cutting one_on_each{{{0, {{0}}}, 4}, {{0, {{1}}}, 1}};
+    BOOST_REQUIRE(fixture.search.offer(one_on_each).is_best);
+    BOOST_TEST(fixture.run(RuinAndRecreate<CutTree>{fixture.search, nullptr}, 10) == 2);
+    BOOST_TEST(fixture.run(RuinAndRecreate<LoosePacking>{fixture.search, nullptr}, 10) == 1);
+}
+
+BOOST_AUTO_TEST_CASE(covering_from_sheets_met_combines_them_and_proves_nothing) {
+    SearchFixture fixture{bars_of(100, {{20, 1}, {30, 1}, {45, 1}, {55, 1}, {70, 1}, {80, 1}})};
+    offer_worst_plan(fixture);
+    SheetCovering covering{fixture.search};
+    const std::vector<std::vector<int>> bars{{0, 5}, {0, 1, 2}, {1, 4}, {1, 3}};
+    for (const std::vector<int>& parts : bars) {
+        BOOST_TEST(covering.wants(0, parts));
+        covering.add(cutting_of_bars(fixture.search.job, {{parts, 1}})[0]);
+    }
+    BOOST_TEST(!covering.wants(0, std::vector{5, 0}));
+    covering.step();
+    // The best plan takes three bars, with one that it has not met.
+    BOOST_TEST(fixture.search.incumbent.objective == 4);
+    BOOST_TEST(fixture.search.incumbent.bound <= 3);
 }
 
 BOOST_AUTO_TEST_CASE(diving_rounds_the_relaxation) {
@@ -149,6 +180,44 @@ BOOST_AUTO_TEST_CASE(the_integer_program_over_all_patterns_proves_it_too) {
     fixture.search.incumbent.bound = 0;
     BOOST_TEST(fixture.run(CompleteMip{fixture.search, root}, 3) == 4);
     BOOST_TEST(fixture.search.incumbent.bound == 4);
+}
+
+BOOST_AUTO_TEST_CASE(the_integer_program_with_cuts_proves_a_mix_of_stock) {
+    SearchFixture fixture{two_lengths()};
+    BOOST_TEST(fixture.run(CompleteMip{fixture.search, fixture.solved_root()}, 3) == 19);
+    BOOST_TEST(fixture.search.incumbent.is_proven());
+}
+
+/// The pieces are as long as five bars. Three are filled in one way only, and no two hold the rest.
+BOOST_AUTO_TEST_CASE(the_reduction_fixes_full_bars_and_proves_the_rest) {
+    SearchFixture fixture{
+        bars_of(51, {{50, 1}, {1, 1}, {49, 1}, {2, 1}, {48, 1}, {3, 1}, {26, 1}, {22, 1}, {20, 1}, {17, 2}})};
+    BOOST_TEST(fixture.run(BarReduction{fixture.search}, 5) == 6);
+    BOOST_TEST(fixture.search.incumbent.bound == 6);
+}
+
+BOOST_AUTO_TEST_CASE(the_reduction_never_bounds_above_a_plan_that_exists) {
+    Random random{3};
+    int reduced = 0;
+    for (int round = 0; round < 60; ++round) {
+        constexpr Length bar = 400;
+        constexpr Count bars = 6;
+        std::map<Length, Count> order;
+        for (Count n = 0; n < bars; ++n) {
+            const Length first = random.between(150, 300);
+            const Length second = random.between(10, static_cast<int>(bar - first) - 10);
+            for (const Length length : {first, second, bar - first - second}) ++order[length];
+        }
+        Job job = bars_of(bar, {});
+        for (const auto& [length, quantity] : order)
+            job.parts.push_back(bars_of(bar, {{length, quantity}}).parts[0]);
+        SearchFixture fixture{job};
+        const double found = fixture.run(BarReduction{fixture.search}, 5);
+        reduced += found < infinity ? 1 : 0;
+        BOOST_TEST((found == bars || found == infinity));
+        BOOST_TEST(fixture.search.incumbent.bound <= bars);
+    }
+    BOOST_TEST(reduced >= 10);
 }
 
 BOOST_AUTO_TEST_CASE(the_integer_program_over_the_pool_meets_rows_and_rules_on_patterns) {
@@ -212,6 +281,24 @@ BOOST_AUTO_TEST_CASE(the_portfolio_deals_work_by_shares_and_by_gains) {
         portfolio.run(fixture.search.budget, [&] { return large->steps < 300; });
         BOOST_TEST(std::abs(gainful->steps - (adapts ? 500 : 100)) <= 5);
     }
+}
+
+BOOST_AUTO_TEST_CASE(the_early_stop_waits_for_a_plan_and_longer_after_a_gain) {
+    const auto steps_until_due = [](int parts, int step_of_gain) {
+        SearchFixture fixture{crouters_second()};
+        EarlyStop stop{parts, parts};
+        BOOST_TEST(!stop.is_due(1'000'000 * work_per_ms, fixture.search.incumbent));
+        offer_worst_plan(fixture);
+        int steps = 0;
+        while (!stop.is_due(work_per_ms, fixture.search.incumbent)) {
+            if (++steps == step_of_gain) Greedy{fixture.search, false}.step();
+        }
+        return steps;
+    };
+    const int patience = steps_until_due(50, 0);
+    BOOST_TEST(patience < 500);
+    BOOST_TEST(steps_until_due(50, 100) == patience + 100);
+    BOOST_TEST(steps_until_due(200, 0) > 4 * patience);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

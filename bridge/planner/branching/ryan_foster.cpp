@@ -148,14 +148,18 @@ private:
 
 }  // namespace
 
-bool RyanFoster::supports(const SearchContext& search) {
+bool is_bin_packing(const SearchContext& search) {
     const auto is_limited = [](const Part& part) { return part.max_per_sheet.has_value(); };
-    const bool fits_memory =
-        search.pieces <= pairing.most_pieces && search.demand.size() <= pairing.most_parts;
+    const Saw& saw = search.job.saw;
     return search.formulation.is_covering && !search.is_sheet() && search.purchases.size() == 1 &&
-           search.purchases[0].cost > 0 && fits_memory && search.pricer.blank(0).blank.defects.empty() &&
-           search.formulation.limits[0].empty() && !search.job.saw.max_lengths_per_strip &&
-           search.job.saw.min_scrap == 0 && std::ranges::none_of(search.job.parts, is_limited);
+           search.purchases[0].cost > 0 && search.pricer.blank(0).blank.defects.empty() &&
+           search.formulation.limits[0].empty() && !saw.max_lengths_per_strip && saw.min_scrap == 0 &&
+           std::ranges::none_of(search.job.parts, is_limited);
+}
+
+bool RyanFoster::supports(const SearchContext& search) {
+    return search.pieces <= pairing.most_pieces && search.demand.size() <= pairing.most_parts &&
+           is_bin_packing(search);
 }
 
 bool RyanFoster::step() {

@@ -9,6 +9,10 @@
 
 namespace cutbridge::planner {
 
+/// Whether the formulation is plain bin packing: bars of one length and price, and no rule but the kerf and
+/// the trim.
+bool is_bin_packing(const SearchContext& search);
+
 /// Each step searches anew and for longer. If one ends early, the incumbent is proven.
 class RyanFoster final : public RootedMethod {
 public:

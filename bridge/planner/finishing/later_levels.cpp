@@ -22,6 +22,7 @@ struct LaterLevelParameters {
     Work tidying_per_size = 40'000;
     Work tidying_per_square = 600;
     Work most_tidying = 60 * work_per_ms;
+    Work most_of_all_tidying = 300 * work_per_ms;
     Work least_preference = 30 * work_per_ms;
     Work preference_per_size = 2 * work_per_ms;
     Work preference_per_square = 6 * work_per_ms;
@@ -29,13 +30,13 @@ struct LaterLevelParameters {
     /// As multiples of the patience for tidying: all the work when no preference is asked for; and when one
     /// is, the patience for tidying and the work for sequencing. Then the work for layouts, without one and
     /// with.
-    Work all_tidying = 12;
+    Work all_tidying = 24;
     Work thorough_tidying = 5;
     Work layouts = 2;
     Work thorough_layouts = 6;
     /// The patience for avoiding recuts, whose steps are nested searches, as such a multiple; and its share
     /// of the budget that is left.
-    Work recuts = 4;
+    Work recuts = 10;
     double share_for_recuts = 0.5;
     /// Layouts are tried until so many tries for each pattern have failed, without a preference and with.
     Count layout_failures = 60;
@@ -212,8 +213,9 @@ std::vector<FinishedPlan> search_later_levels(const Formulation& whole, const Cu
         asked.prefer = {Preference::patterns};
     const Patience patience = patience_for(job, cutting);
     Budget searching = budget.share(levels_tuning.share_before_sequence);
-    Budget limited =
-        searching.part(thorough ? searching.work_left() : levels_tuning.all_tidying * patience.tidying);
+    Budget limited = searching.part(
+        thorough ? searching.work_left()
+                 : std::min(levels_tuning.all_tidying * patience.tidying, levels_tuning.most_of_all_tidying));
     SearchContext search{formulation, asked, limited, journal};
     search.incumbent.objective = objective;
     LocalSearch local_search{search, ranking_of_plans(job, asked.prefer), thorough};

@@ -100,7 +100,7 @@ std::vector<Goal> tidying_goals(const Job& job, const std::vector<Preference>& p
 
     std::vector<Goal> goals;
     if (!contains(settled, demand)) goals.push_back({up_to(ranking, demand), demand});
-    goals.push_back({up_to(ranking, recuts), recuts});
+    if (job.saw.family != Family::free) goals.push_back({up_to(ranking, recuts), recuts});
     if (keeps_offcuts) goals.push_back(emptying);
     if (!contains(settled, patterns)) goals.push_back({up_to(ranking, patterns), patterns});
     if (!keeps_offcuts) goals.push_back(emptying);

@@ -28,6 +28,9 @@ struct DiveParameters {
     double first_share = 2;
     double later_share = 0.125;
     Work first_work = 100 * work_per_ms;
+    /// On a covering formulation, even a relaxation that is under way ends at this multiple of the dive's
+    /// work.
+    Work overrun = 4;
     /// After so many branches on aggregates, a dive only fixes columns.
     int most_branches = 200;
     /// An LP of more rows is slow to solve, so each step fixes one column for so many fractional ones.
@@ -41,12 +44,16 @@ constexpr DiveParameters diving;
 class Diver {
 public:
     Diver(SearchContext& search, const DiveStyle& style)
-        : search_{search}, style_{style}, end_{search.budget.spent() + style.work} {}
+        : search_{search},
+          style_{style},
+          end_{search.budget.spent() + style.work},
+          budget_{search.budget.part(search.formulation.is_covering ? diving.overrun * style.work
+                                                                    : search.budget.work_left())} {}
 
     /// `round_down` is true until the bulk of the plan has been fixed.
     void explore(RestrictedMaster node, int discrepancies, bool round_down) {
         const std::size_t tabu_before = tabu_.size();
-        while (goes_on() && node.relax(Effort::quick)) {
+        while (goes_on() && node.relax(Effort::quick, budget_)) {
             if (branch(node, false, discrepancies, round_down)) continue;
             const std::vector<ColumnUse> uses = node.solution();
             keep_in_pool(uses);
@@ -172,6 +179,7 @@ private:
     SearchContext& search_;
     const DiveStyle& style_;
     Work end_;
+    Budget budget_;
     int branches_ = 0;
     int dead_ends_ = 0;
     /// The columns that this path has passed over.

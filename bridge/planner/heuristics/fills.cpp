@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "generators/cut_tree.hpp"
+#include "generators/knapsack/subset_sums.hpp"
 
 namespace cutbridge::planner {
 namespace {
@@ -23,21 +24,6 @@ struct FillParameters {
     std::ptrdiff_t skip_divisor = 2000;
 };
 constexpr FillParameters filling;
-
-bool has_bit(const std::uint64_t* bits, Length bit) {
-    return ((bits[bit / 64] >> bit % 64) & 1) != 0;
-}
-
-/// `into = from | from << shift`.
-void add_shifted(std::uint64_t* into, const std::uint64_t* from, Length words, Length shift) {
-    const Length whole = shift / 64;
-    const Length part = shift % 64;
-    std::copy_n(from, whole, into);
-    into[whole] = from[whole] | from[0] << part;
-    for (Length n = whole + 1; n < words; ++n) {
-        into[n] = from[n] | from[n - whole] << part | (from[n - whole - 1] >> 1) >> (63 - part);
-    }
-}
 
 }  // namespace
 
@@ -83,7 +69,7 @@ Layout BarFiller::fill(int stock, std::span<const Count> left) {
     const auto row = [&](std::size_t n) { return &sums_[n * words]; };
     const std::size_t most_lots = filling.least_lots + filling.most_words / words;
     for (auto part = first;
-         part != order_.end() && lots.size() < most_lots && !has_bit(row(lots.size()), room); ++part) {
+         part != order_.end() && lots.size() < most_lots && !has_sum(row(lots.size()), room); ++part) {
         const Count allowed = std::min<Count>(
             left[*part], search_.job.parts[*part].max_per_sheet.value_or(max_pieces_per_pattern));
         Count copies = std::min(allowed - (part == first), room / length_of(*part));
@@ -91,7 +77,7 @@ Layout BarFiller::fill(int stock, std::span<const Count> left) {
             const Count lot = std::min(next, copies);
             copies -= lot;
             sums_.resize(sums_.size() + words);
-            add_shifted(row(lots.size() + 1), row(lots.size()), words, lot * length_of(*part));
+            add_to_sums(row(lots.size() + 1), row(lots.size()), words, lot * length_of(*part));
             lots.push_back({*part, static_cast<int>(lot)});
         }
     }
@@ -100,9 +86,9 @@ Layout BarFiller::fill(int stock, std::span<const Count> left) {
     Layout bar{{*first}};
     Length x = length_of(*first);
     Length sum = room;
-    while (!has_bit(row(lots.size()), sum)) --sum;
+    while (!has_sum(row(lots.size()), sum)) --sum;
     for (std::size_t n = lots.size(); n-- > 0;) {
-        if (has_bit(row(n), sum)) continue;
+        if (has_sum(row(n), sum)) continue;
         const Length length = length_of(lots[n].part);
         for (int copy = 0; copy < lots[n].pieces; ++copy, x += length, sum -= length)
             bar.push_back({lots[n].part, x});
@@ -138,7 +124,7 @@ Layout GreedyFiller::fill(int stock, std::span<const Count> left) {
             const auto spot = tree.best_spot(part);
             if (!spot) break;
             work += (tree.has_obstacles() ? 150 : 15) * std::ssize(tree.slots());
-            if (!tree.insert(tree.slots()[spot->slot], spot->piece)) break;
+            if (!tree.insert(*spot)) break;
         }
         misses += placed == 0 && !tree.leaves().empty();
         next += std::min(1 + misses * misses / filling.skip_divisor, order_.end() - next);

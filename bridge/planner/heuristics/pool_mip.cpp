@@ -24,6 +24,9 @@ struct MipParameters {
     Work first_work = 10 * work_per_ms;
     Work most_work = 320 * work_per_ms;
     EnumerationLimits listing{.patterns = 1500, .work = 15 * work_per_ms};
+    /// On several kinds of stock, where little else gives a proof, a longer list is tried next.
+    EnumerationLimits long_listing{.patterns = 40'000, .work = 500 * work_per_ms};
+    int most_parts_for_long_listing = 40;
     /// GLPK's tolerances are relative, and would hide whole sheets among more pieces.
     Count most_pieces_for_proof = 100'000;
     /// From the pool, this many columns and so many more for each part, by a reduced cost with noise.
@@ -69,6 +72,19 @@ Solved solve_for_better_plan(SearchContext& search, Program program, std::span<c
     return solved;
 }
 
+/// As the last variables, on which the search branches first: each stock's count, and then their total.
+void add_counts_of_stock(const Formulation& formulation, Program& program) {
+    const auto add_sum = [&](std::vector<Term> terms) {
+        terms.push_back({static_cast<int>(program.variables.size()), -1});
+        program.variables.push_back({.integer = true});
+        program.rows.push_back({{}, 0, 0, std::move(terms)});
+    };
+    std::vector<Term> all;
+    for (int stock = 0; stock < formulation.stocks(); ++stock)
+        add_sum({all.emplace_back(Term{formulation.used(stock), 1})});
+    add_sum(std::move(all));
+}
+
 /// The formulation over the columns, of which the first are cut at least `least` times.
 Solved solve_over(SearchContext& search, std::span<const ColumnPtr> columns, std::span<const Count> least,
                   MipAim aim, Work work) {
@@ -86,6 +102,7 @@ Solved solve_over(SearchContext& search, std::span<const ColumnPtr> columns, std
             enough <= mip.most_pieces_for_proof)
             variable.upper = std::max(variable.lower, static_cast<double>(enough));
     }
+    if (aim == MipAim::proof_by_cuts) add_counts_of_stock(formulation, program);
     Solved solved =
         solve_for_better_plan(search, std::move(program), columns, cut, search.target(), aim, work);
     if (!is_faithful) solved.bound = -infinity;
@@ -115,14 +132,14 @@ bool add_smaller_copies(const SearchContext& search, std::vector<ColumnPtr>& col
 }
 
 /// The maximal patterns, or all where patterns are exact. None if they are too many.
-std::vector<ColumnPtr> listed_columns(SearchContext& search) {
+std::vector<ColumnPtr> listed_columns(SearchContext& search, const EnumerationLimits& most) {
     std::vector<ColumnPtr> columns;
     if (has_closed_pool(search)) {
         for (int index = 0; index < search.pool.size(); ++index) {
             if (search.pool[index].is_allowed) columns.push_back(search.pool.share(index));
         }
     } else if (auto listed = search.pricer.enumerate(pattern_limits(search.job, search.formulation.useful),
-                                                     mip.listing, search.budget)) {
+                                                     most, search.budget)) {
         for (Column& column : *listed) columns.push_back(shared(std::move(column)));
     }
     if (search.formulation.has_exact_patterns() &&
@@ -138,18 +155,37 @@ bool CompleteMip::supports(const SearchContext& search) {
            (has_closed_pool(search) || search.pieces <= mip.most_pieces_for_proof);
 }
 
+/// A plan costs at least the relaxation's value and the reduced costs of its columns.
+void CompleteMip::drop_by_reduced_cost() {
+    const Duals duals = root().duals();
+    const auto reduced_cost = [&](const ColumnPtr& column) {
+        return duals.thresholds[column->supply] - worth_of(*column, duals.prices);
+    };
+    const double lowest = std::min(0.0, reduced_cost(std::ranges::min(columns_, {}, reduced_cost)));
+    const double gap = search_.target() - root().value() - lowest * static_cast<double>(search_.pieces) +
+                       tolerance.zero * search_.cost_scale();
+    search_.budget.spend(100 * std::ssize(columns_));
+    std::erase_if(columns_,
+                  [&](const ColumnPtr& column) { return reduced_cost(column) > std::max(gap, 0.0); });
+}
+
 bool CompleteMip::step() {
-    if (steps_ == 0) columns_ = listed_columns(search_);
-    if (columns_.empty()) return false;
     const Formulation& formulation = search_.formulation;
+    const bool is_mixed = formulation.is_covering && formulation.stocks() > 1 && !formulation.counts_complex;
+    if (columns_.empty())
+        columns_ = listed_columns(search_, listings_++ == 0 ? mip.listing : mip.long_listing);
+    if (columns_.empty())
+        return is_mixed && listings_ == 1 && formulation.parts() <= mip.most_parts_for_long_listing;
     // A closed pool keeps only the one-group layout of a yield, which a model that wants complex sheets
     // misses.
     const bool lacks_patterns =
         has_closed_pool(search_) &&
         (!is_complete(search_.options.enumeration) ||
          (formulation.counts_complex && std::ranges::count(formulation.is_forced, true) > 0));
+    if (is_mixed && root().is_feasible()) drop_by_reduced_cost();
     const double beaten = search_.incumbent.objective;
-    const Solved solved = solve_over(search_, columns_, {}, MipAim::proof, work_for_step(steps_++));
+    const Solved solved = solve_over(search_, columns_, {}, is_mixed ? MipAim::proof_by_cuts : MipAim::proof,
+                                     work_for_step(steps_++));
     const bool is_solved = solved.status == SolveStatus::infeasible || solved.status == SolveStatus::optimal;
     if (!lacks_patterns && search_.pieces <= mip.most_pieces_for_proof && solved.bound > -infinity) {
         search_.raise_bound(std::min(beaten, solved.bound));
@@ -207,7 +243,7 @@ bool PoolMip::step() {
 }
 
 void PoolMip::solve_translated_model(Work work) {
-    if (steps_ == 0) every_pattern_ = listed_columns(search_);
+    if (steps_ == 0) every_pattern_ = listed_columns(search_, mip.listing);
     std::vector<ColumnPtr> columns = every_pattern_;
     if (columns.empty()) {
         for (const auto& plan : {search_.incumbent.cutting, search_.relaxed.cutting}) {

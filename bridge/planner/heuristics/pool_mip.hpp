@@ -18,7 +18,10 @@ public:
     bool step() override;
 
 private:
+    void drop_by_reduced_cost();
+
     std::vector<ColumnPtr> columns_;
+    int listings_ = 0;
     int steps_ = 0;
 };
 

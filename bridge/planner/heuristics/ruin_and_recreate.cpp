@@ -13,10 +13,16 @@ namespace {
 struct RuinParameters {
     Work step_work = 2'500'000;
     int moves_between_looks = 32;
-    /// With more pieces on a sheet, cut trees are too slow to change.
+    /// With more pieces on a sheet, cut trees and loose packings are too slow to change.
     double most_pieces_per_sheet = 500;
-    /// A plan of up to `all_pieces` is worked on whole. Of a larger one, a number in this range are released.
+    double most_free_pieces_per_sheet = 100;
+    /// With more kinds of stock, what else the allowance buys is not worked out.
+    std::size_t most_combined_stocks = 10;
+    /// A plan of up to `all_pieces` is worked on whole, and so is a far larger one on sheets with up to
+    /// `short_run` pieces for each part. Of any other, a number in this range are released.
     Count all_pieces = 300;
+    Count all_pieces_of_short_runs = 10'000;
+    Count short_run = 5;
     int least_released = 100;
     int most_released = 400;
     /// With no plan yet, it starts from what the given plan holds, or from nothing, if the job has at most
@@ -27,12 +33,16 @@ struct RuinParameters {
     Count most_copies = 8;
     double least_waste = 0.002;
     double sure_waste = 0.3;
-    /// It starts again from the incumbent after so many moves for each piece.
+    /// It starts again from the incumbent after so many moves for each piece; sooner where that tries another
+    /// mix of stock, for which up to this many more sheets are emptied.
     double moves_per_piece = 4000;
+    double mixed_moves_per_piece = 300;
+    int most_extra_sheets = 3;
 
     /// Ruin: how many pieces are removed, in at most how many tries.
     int least_removed = 2;
     int most_removed = 12;
+    int most_removed_if_free = 6;
     int most_tries = 20;
     /// The chances of going to another sheet, of taking the emptier of two, and of removing a whole strip.
     double change_sheet = 0.5;
@@ -40,11 +50,19 @@ struct RuinParameters {
     double whole_strip = 0.3;
     /// Recreate: the chance of ordering the pieces by a side rather than by penalty.
     double by_side = 0.3;
+    /// Of more sheets, a piece looks at the changed ones and this many by chance.
+    int sheets_looked_at = 25;
+    /// The most noise in choosing the stock for a new sheet, as a share of the largest.
+    double opening_noise = 0.1;
+    /// With several kinds of stock, waste in the open sheets counts so much beside the penalties.
+    double weight_of_waste = 0.3;
 
     /// The most by which a move may raise the penalties, as a share of a typical piece's area.
     double temperature = 0.03;
-    /// An unplaced part's penalty grows by this share of its area in each move, and decays now and then.
-    double penalty_growth = 0.0003;
+    /// An unplaced part's penalty grows by this share of its area in as many moves as there are pieces, or at
+    /// least so many. It decays now and then.
+    double penalty_growth = 0.03;
+    double least_pieces_for_growth = 100;
     double penalty_decay = 0.01;
     int moves_between_decays = 256;
 };
@@ -63,15 +81,30 @@ Cutting within_stock(const Job& job, Cutting cutting) {
 
 }  // namespace
 
-bool RuinAndRecreate::supports(const SearchContext& search) {
+template <class Packing>
+bool RuinAndRecreate<Packing>::supports(const SearchContext& search) {
+    const auto is_plain = [&](const Stock& stock) { return stock.defects.empty(); };
+    if (is_free && (!search.is_sheet() || search.job.saw.family != Family::free ||
+                    search.pieces_per_sheet > ruining.most_free_pieces_per_sheet ||
+                    !std::ranges::all_of(search.job.stock, is_plain) ||
+                    !std::ranges::all_of(search.formulation.limits, &PatternLimits::empty)))
+        return false;
     const bool needs_one_group =
         search.job.saw.family == Family::one_group || search.formulation.counts_complex;
     return search.formulation.is_covering && !(search.is_sheet() && needs_one_group) &&
            search.pieces_per_sheet <= ruining.most_pieces_per_sheet;
 }
 
+template <class Packing>
+bool RuinAndRecreate<Packing>::takes_whole_plan(const SearchContext& search) {
+    return search.pieces <= ruining.all_pieces ||
+           (search.is_sheet() && search.pieces <= std::min(ruining.all_pieces_of_short_runs,
+                                                           ruining.short_run * std::ssize(search.demand)));
+}
+
 /// Takes the most wasteful sheets of the plan, and some by chance, as the ones to work on.
-void RuinAndRecreate::release_sheets(const Cutting& cutting, Count most_pieces) {
+template <class Packing>
+void RuinAndRecreate<Packing>::release_sheets(const Cutting& cutting, Count most_pieces) {
     std::vector<std::pair<double, std::size_t>> order;
     for (std::size_t n = 0; n < cutting.size(); ++n) {
         const double waste =
@@ -89,22 +122,25 @@ void RuinAndRecreate::release_sheets(const Cutting& cutting, Count most_pieces) 
     for (const auto& [rank, n] : order) {
         const StockBlank& stock = search_.pricer.blank(cutting[n].stock);
         if (most_pieces <= 0) break;
-        auto tree = CutTree::from(stock.blank, stock.from_job(cutting[n].pieces));
+        auto tree = Packing::from(stock.blank, stock.from_job(cutting[n].pieces));
         work_ += 300 * std::ssize(cutting[n].pieces);
         if (!tree) continue;
         sheets_.push_back({cutting[n].stock, std::move(*tree), value_of(cutting[n].pieces, search_.area)});
+        measure_room(sheets_.back());
         most_pieces -= std::ssize(cutting[n].pieces);
         --kept_[n].count;
     }
     std::erase_if(kept_, [](const PlannedPattern& planned) { return planned.count == 0; });
 }
 
-void RuinAndRecreate::restart() {
+template <class Packing>
+void RuinAndRecreate<Packing>::restart() {
     started_from_ = search_.incumbent.cutting;
     sheets_.clear();
     unplaced_.clear();
     kept_.clear();
-    const Count most_pieces = search_.pieces <= ruining.all_pieces
+    capacities_.clear();
+    const Count most_pieces = takes_whole_plan(search_)
                                   ? search_.pieces
                                   : search_.random.between(ruining.least_released, ruining.most_released);
     if (started_from_) {
@@ -117,11 +153,10 @@ void RuinAndRecreate::restart() {
         for (int part = 0; part < std::ssize(search_.demand); ++part)
             unplaced_.insert(unplaced_.end(), search_.demand[part] - placed[part], part);
     }
-    kept_cost_ = cost_of(search_.job, kept_);
-    kept_stock_ = stock_used(search_.job, kept_);
+    used_ = stock_used(search_.job, kept_);
     penalty_ = search_.area;
 
-    double cost = kept_cost_;
+    double cost = cost_of(search_.job, kept_);
     double area = 0;
     std::size_t pieces = unplaced_.size();
     for (const int part : unplaced_) area += search_.area[part];
@@ -134,35 +169,63 @@ void RuinAndRecreate::restart() {
     std::ranges::stable_sort(sheets_, std::greater{}, [&](const Sheet& sheet) {
         return sheet.filled / (search_.job.stock[sheet.stock].cost + tolerance.absolute);
     });
-    for (; !sheets_.empty() && cost > search_.target(); sheets_.pop_back()) {
-        for (const CutTree::Leaf& leaf : sheets_.back().tree.leaves()) unplaced_.push_back(leaf.part);
+    // With several kinds of stock, a few more sheets go, so that another mix of stock can take their place.
+    const bool is_mixed = used_.size() > 1;
+    Random& random = search_.random;
+    int extra = is_mixed && started_from_ ? random.between(0, ruining.most_extra_sheets) : 0;
+    const int first_drawn = extra > 0 && random.chance(0.5) ? 0 : 1;
+    for (int n = first_drawn; n <= extra && n < std::ssize(sheets_); ++n)
+        std::swap(sheets_[sheets_.size() - 1 - n], sheets_[random.below(sheets_.size() - n)]);
+    for (; !sheets_.empty() && (cost > search_.target() || extra-- > 0); sheets_.pop_back()) {
+        for (const auto& leaf : sheets_.back().tree.leaves()) unplaced_.push_back(leaf.part);
         cost -= search_.job.stock[sheets_.back().stock].cost;
     }
-    restart_at_ = moves_ + static_cast<std::int64_t>(ruining.moves_per_piece * static_cast<double>(pieces));
+    for (const Sheet& sheet : sheets_) ++used_[sheet.stock];
+    pieces_ = static_cast<double>(pieces);
+    restart_at_ = moves_ + static_cast<std::int64_t>(
+                               (is_mixed ? ruining.mixed_moves_per_piece : ruining.moves_per_piece) *
+                               static_cast<double>(pieces));
 }
 
-RuinAndRecreate::Sheet& RuinAndRecreate::touch(int index) {
+template <class Packing>
+auto RuinAndRecreate<Packing>::touch(int index) -> Sheet& {
     Sheet& sheet = sheets_[index];
     if (sheet.touched == moves_) return sheet;
     if (changed_ == before_.size()) before_.emplace_back(index, sheet);
     before_[changed_].first = index;
     before_[changed_++].second = sheet;
     sheet.touched = moves_;
-    work_ += 40 + 4 * std::ssize(sheet.tree.slots());
+    work_ += 40 + 10 * std::ssize(sheet.tree.leaves());
     return sheet;
 }
 
-void RuinAndRecreate::take_out(int index, int leaf, int stage) {
-    Sheet& sheet = touch(index);
-    const std::size_t first = unplaced_.size();
-    sheet.tree.remove(leaf, stage, unplaced_);
-    for (std::size_t n = first; n < unplaced_.size(); ++n) sheet.filled -= search_.area[unplaced_[n]];
-    work_ += 30 + 12 * std::ssize(sheet.tree.slots());
+template <class Packing>
+void RuinAndRecreate<Packing>::measure_room(Sheet& sheet) const {
+    const double capacity = search_.capacity[sheet.stock];
+    // The blank is a whole number of cells, and so a little smaller than the capacity.
+    sheet.room = sheet.tree.leaves().empty()
+                     ? 0
+                     : tolerance.feasibility +
+                           std::min(capacity - sheet.filled,
+                                    capacity * sheet.tree.largest_room() / cells_in(sheet.tree.blank()));
 }
 
-void RuinAndRecreate::ruin() {
+template <class Packing>
+void RuinAndRecreate<Packing>::take_out(int index, int leaf, int stage) {
+    Sheet& sheet = touch(index);
+    const std::size_t first = unplaced_.size();
+    sheet.tree.take_out(leaf, stage, unplaced_);
+    for (std::size_t n = first; n < unplaced_.size(); ++n) sheet.filled -= search_.area[unplaced_[n]];
+    if (sheet.tree.leaves().empty()) --used_[sheet.stock];
+    work_ += 50;
+}
+
+template <class Packing>
+void RuinAndRecreate<Packing>::ruin() {
     Random& random = search_.random;
-    const std::size_t enough = unplaced_.size() + random.between(ruining.least_removed, ruining.most_removed);
+    const std::size_t enough =
+        unplaced_.size() +
+        random.between(ruining.least_removed, is_free ? ruining.most_removed_if_free : ruining.most_removed);
     int sheet = -1;
     for (int tries = 0; !sheets_.empty() && tries < ruining.most_tries && unplaced_.size() < enough;
          ++tries) {
@@ -184,75 +247,95 @@ void RuinAndRecreate::ruin() {
 
 /// Into the least harmful slot, though each sheet may be overlooked by chance. A piece that was already
 /// unplaced can only fit where something has changed.
-bool RuinAndRecreate::place(int part, bool anywhere) {
+template <class Packing>
+bool RuinAndRecreate<Packing>::place(int part, bool anywhere) {
     const std::optional<int> most = search_.job.parts[part].max_per_sheet;
-    std::optional<CutTree::Spot> best;
+    std::optional<typename Packing::Spot> best;
     int best_sheet = -1;
     const auto look_at = [&](int index) {
         const Sheet& sheet = sheets_[index];
-        if (sheet.filled + search_.area[part] > search_.capacity[sheet.stock] + tolerance.feasibility ||
-            sheet.tree.leaves().empty())
-            return;
-        if (most && std::ranges::count(sheet.tree.leaves(), part, &CutTree::Leaf::part) >= *most) return;
+        if (search_.area[part] > sheet.room) return;
+        if (most && std::ranges::count(sheet.tree.leaves(), part, &Packing::Leaf::part) >= *most) return;
         auto spot = sheet.tree.best_spot(part, &search_.random);
-        work_ += 15 + 3 * std::ssize(sheet.tree.slots());
+        work_ += sheet.tree.work_per_look();
         if (!spot) return;
         const auto cell = static_cast<double>(sheet.tree.blank().grid);
-        spot->harm *= cell * cell;
+        spot->harm *= is_free ? cell : cell * cell;
         if (!best || spot->harm < best->harm) std::tie(best, best_sheet) = std::pair{spot, index};
     };
-    if (anywhere) {
-        for (int index = 0; index < std::ssize(sheets_); ++index) look_at(index);
-        work_ += std::ssize(sheets_);
-    } else {
-        for (std::size_t n = 0; n < changed_; ++n) look_at(before_[n].first);
+    const bool looks_at_all = anywhere && std::ssize(sheets_) <= ruining.sheets_looked_at;
+    for (std::size_t n = 0; !looks_at_all && n < changed_; ++n) look_at(before_[n].first);
+    const int others = anywhere ? std::min(static_cast<int>(sheets_.size()), ruining.sheets_looked_at) : 0;
+    for (int n = 0; n < others; ++n) {
+        const int index = looks_at_all ? n : search_.random.below(sheets_.size());
+        if (looks_at_all || sheets_[index].touched != moves_) look_at(index);
     }
+    work_ += (looks_at_all ? 2 : 8) * others;
     if (!best) return false;
     Sheet& sheet = touch(best_sheet);
-    work_ += 30 + (sheet.tree.has_obstacles() ? 150 : 12) * std::ssize(sheet.tree.slots());
-    if (!sheet.tree.insert(sheet.tree.slots()[best->slot], best->piece)) return false;
+    work_ += (sheet.tree.has_obstacles() ? 10 : 1) * sheet.tree.work_per_change();
+    if (!sheet.tree.insert(*best)) return false;
     sheet.filled += search_.area[part];
+    measure_room(sheet);
     return true;
 }
 
-/// Of any stock that is left and that keeps the plan cheaper than the best.
-bool RuinAndRecreate::open_sheet(int part) {
-    double allowance = search_.target() - kept_cost_;
-    int empty = -1;
-    for (int index = 0; index < std::ssize(sheets_); ++index) {
-        if (sheets_[index].tree.leaves().empty()) {
-            empty = index;
-        } else {
-            allowance -= search_.job.stock[sheets_[index].stock].cost;
-        }
+/// About the most stock that the allowance buys: what can be spent of it, at the best price for the size.
+template <class Packing>
+double RuinAndRecreate<Packing>::capacity_within(double allowance) {
+    if (used_.size() == 1 || used_.size() > ruining.most_combined_stocks || allowance == infinity) return 0;
+    const auto [known, is_new] = capacities_.try_emplace(allowance, 0);
+    work_ += is_new ? 5000 : 30;
+    if (!is_new) return known->second;
+    const double spent =
+        std::max(0.0, next_cost_below(search_.purchases, allowance + 20 * margin_of(allowance)));
+    for (std::size_t stock = 0; stock < used_.size(); ++stock) {
+        if (const double cost = search_.job.stock[stock].cost; cost > 0)
+            known->second = std::max(known->second, spent * search_.capacity[stock] / cost);
     }
-    work_ += 2 * std::ssize(sheets_);
-    const int kinds = static_cast<int>(search_.job.stock.size());
-    const int first = search_.random.below(kinds);
-    for (int n = 0; n < kinds; ++n) {
-        const int stock = (first + n) % kinds;
-        if (search_.job.stock[stock].cost > allowance) continue;
-        const auto in_use = [&](const Sheet& sheet) {
-            return sheet.stock == stock && !sheet.tree.leaves().empty();
-        };
-        const std::optional<Count> available = search_.job.stock[stock].available;
-        if (available && kept_stock_[stock] + std::ranges::count_if(sheets_, in_use) >= *available) continue;
+    return known->second;
+}
+
+/// Of any stock that is left and that keeps the plan cheaper than the best. That which leaves the least of
+/// the allowance unspent is the likeliest.
+template <class Packing>
+bool RuinAndRecreate<Packing>::open_sheet(int part) {
+    double allowance = search_.target();
+    for (std::size_t stock = 0; stock < used_.size(); ++stock)
+        allowance -= search_.job.stock[stock].cost * static_cast<double>(used_[stock]);
+    work_ += 10 + 3 * std::ssize(used_);
+
+    openings_.clear();
+    const double noise = ruining.opening_noise * search_.random.fraction();
+    for (int stock = 0; stock < std::ssize(used_); ++stock) {
+        const Stock& own = search_.job.stock[stock];
+        if (own.cost > allowance || used_[stock] >= search_.purchases[stock].most ||
+            search_.area[part] > search_.capacity[stock] + tolerance.feasibility)
+            continue;
+        openings_.emplace_back(search_.capacity[stock] + capacity_within(allowance - own.cost) +
+                                   noise * search_.random.fraction(),
+                               stock);
+    }
+    std::ranges::sort(openings_, std::greater{});
+    for (const auto& [rank, stock] : openings_) {
         const Blank& blank = search_.pricer.blank(stock).blank;
-        CutTree tree{blank, any_first_axis(blank, search_.random)};
+        Packing tree{blank, any_first_axis(blank, search_.random)};
         const auto spot = tree.best_spot(part, &search_.random);
         work_ += 200;
-        if (!spot || !tree.insert(tree.slots()[spot->slot], spot->piece)) continue;
-        if (empty < 0) {
-            empty = static_cast<int>(sheets_.size());
-            sheets_.push_back({stock, CutTree{blank, Axis::x}});
-        }
-        touch(empty) = {stock, std::move(tree), search_.area[part], moves_};
+        if (!spot || !tree.insert(*spot)) continue;
+        const auto empty =
+            std::ranges::find_if(sheets_, [](const Sheet& sheet) { return sheet.tree.leaves().empty(); }) -
+            sheets_.begin();
+        if (empty == std::ssize(sheets_)) sheets_.push_back({stock, Packing{blank, Axis::x}});
+        measure_room(touch(static_cast<int>(empty)) = {stock, std::move(tree), search_.area[part], moves_});
+        ++used_[stock];
         return true;
     }
     return false;
 }
 
-void RuinAndRecreate::recreate() {
+template <class Packing>
+void RuinAndRecreate<Packing>::recreate() {
     Random& random = search_.random;
     const double noise = random.fraction();
     const bool by_size = random.chance(ruining.by_side);
@@ -276,41 +359,75 @@ void RuinAndRecreate::recreate() {
     }
 }
 
-void RuinAndRecreate::undo() {
-    for (std::size_t n = 0; n < changed_; ++n) std::swap(sheets_[before_[n].first], before_[n].second);
-    std::swap(unplaced_, unplaced_before_);
+template <class Packing>
+void RuinAndRecreate<Packing>::hand_over(const Sheet& sheet) {
+    const StockBlank& stock = search_.pricer.blank(sheet.stock);
+    parts_.clear();
+    for (const auto& leaf : sheet.tree.leaves()) parts_.push_back(stock.parts[leaf.part]);
+    work_ += 20 + 5 * std::ssize(parts_);
+    if (!covering_->wants(sheet.stock, parts_)) return;
+    work_ += 500 + 100 * std::ssize(parts_);
+    if (auto layout = sheet.tree.layout())
+        covering_->add({sheet.stock, stock.to_job(std::move(*layout)), {"ruin and recreate"}});
 }
 
-double RuinAndRecreate::worsening() const {
+template <class Packing>
+void RuinAndRecreate<Packing>::undo() {
+    for (std::size_t n = 0; n < changed_; ++n) std::swap(sheets_[before_[n].first], before_[n].second);
+    std::swap(unplaced_, unplaced_before_);
+    std::swap(used_, used_before_);
+}
+
+template <class Packing>
+double RuinAndRecreate<Packing>::worsening() const {
     double change = 0;
     for (const int part : unplaced_) change += penalty_[part];
     for (const int part : unplaced_before_) change -= penalty_[part];
+    const auto waste_in = [&](const Sheet& sheet) {
+        return sheet.tree.leaves().empty() ? 0 : search_.capacity[sheet.stock] - sheet.filled;
+    };
+    for (std::size_t n = 0; used_.size() > 1 && n < changed_; ++n)
+        change +=
+            ruining.weight_of_waste * (waste_in(sheets_[before_[n].first]) - waste_in(before_[n].second));
     return change;
 }
 
-void RuinAndRecreate::move() {
+template <class Packing>
+void RuinAndRecreate<Packing>::move() {
     ++moves_;
     changed_ = 0;
     unplaced_before_ = unplaced_;
+    used_before_ = used_;
     ruin();
+    for (std::size_t n = 0; n < changed_; ++n) {
+        Sheet& sheet = sheets_[before_[n].first];
+        sheet.tree.find_slots();
+        measure_room(sheet);
+        work_ += sheet.tree.work_per_change();
+    }
     recreate();
     bool sound = true;
     for (std::size_t n = 0; n < changed_; ++n) {
-        const CutTree& tree = sheets_[before_[n].first].tree;
+        const Packing& tree = sheets_[before_[n].first].tree;
         sound = sound && (!tree.has_obstacles() || tree.layout());
     }
     // As in annealing, a small worsening is often accepted and a larger one seldom.
     const double draw = search_.random.fraction();
     const double allowance = ruining.temperature * typical_area_ * draw * draw;
+    for (std::size_t n = 0; covering_ != nullptr && n < changed_; ++n) hand_over(sheets_[before_[n].first]);
     if (!sound || (!unplaced_.empty() && worsening() > allowance)) undo();
-    for (const int part : unplaced_) penalty_[part] += ruining.penalty_growth * search_.area[part];
+
+    for (const int part : unplaced_)
+        penalty_[part] +=
+            ruining.penalty_growth / std::max(pieces_, ruining.least_pieces_for_growth) * search_.area[part];
     if (moves_ % ruining.moves_between_decays == 0) {
         for (std::size_t part = 0; part < penalty_.size(); ++part)
             penalty_[part] += ruining.penalty_decay * (search_.area[part] - penalty_[part]);
     }
 }
 
-void RuinAndRecreate::finish() {
+template <class Packing>
+void RuinAndRecreate<Packing>::finish() {
     Cutting cutting = kept_;
     for (const Sheet& sheet : sheets_) {
         Layout layout = search_.pricer.blank(sheet.stock).to_job(sheet.tree.layout().value_or(Layout{}));
@@ -319,7 +436,8 @@ void RuinAndRecreate::finish() {
     search_.offer(cutting);
 }
 
-bool RuinAndRecreate::step() {
+template <class Packing>
+bool RuinAndRecreate<Packing>::step() {
     Budget budget = search_.budget.part(ruining.step_work);
     while (!budget.over()) {
         if (moves_ >= restart_at_ || started_from_ != search_.incumbent.cutting) restart();
@@ -331,5 +449,8 @@ bool RuinAndRecreate::step() {
     }
     return true;
 }
+
+template class RuinAndRecreate<CutTree>;
+template class RuinAndRecreate<LoosePacking>;
 
 }  // namespace cutbridge::planner

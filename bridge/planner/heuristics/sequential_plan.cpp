@@ -94,7 +94,7 @@ void SequentialPlan::fill_quickly() {
     }
 }
 
-void SequentialPlan::fill_by_pricing(std::span<const double> values) {
+void SequentialPlan::fill_by_pricing(std::span<const double> values, Pricer& pricer) {
     Duals duals{{values.begin(), values.end()}};
     std::vector<int> useful = stock_order;
     while (pieces_left > 0 && !search.budget.over()) {
@@ -106,8 +106,7 @@ void SequentialPlan::fill_by_pricing(std::span<const double> values) {
             duals.thresholds.push_back(std::find(useful.begin(), asked, supply.stock) != asked ? 0
                                                                                                : HUGE_VAL);
         }
-        Quote quote =
-            search.pricer.price(duals, pattern_limits(search.job, left), Effort::quick, search.budget, 1);
+        Quote quote = pricer.price(duals, pattern_limits(search.job, left), Effort::quick, search.budget, 1);
         const auto is_useless = [&](int stock) {
             return std::ranges::count(quote.columns, stock, &Pattern::stock) == 0;
         };

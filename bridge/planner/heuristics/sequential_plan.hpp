@@ -18,7 +18,9 @@ struct SequentialPlan {
     /// By subset sums or greedy cut trees. It does nothing for one-group sheets and for tiny pieces.
     void fill_quickly();
     /// By the generators, until the budget is over.
-    void fill_by_pricing(std::span<const double> values);
+    void fill_by_pricing(std::span<const double> values) { fill_by_pricing(values, search.pricer); }
+    /// `pricer` is for the same stock and parts.
+    void fill_by_pricing(std::span<const double> values, Pricer& pricer);
     /// Far poorer than pricing, but it takes next to no time and suits every saw.
     void fill_with_shelves();
     /// Each part on sheets of its own. It finds a place between defects if there is one.

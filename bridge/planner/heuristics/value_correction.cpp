@@ -23,6 +23,7 @@ struct CorrectionParameters {
     int rounds = 3;
     int least_released = 3;
     int most_released = 24;
+    int parts_for_two_stages = 250;
 };
 constexpr CorrectionParameters correction;
 
@@ -54,10 +55,10 @@ ValueCorrector::ValueCorrector(SearchContext& search, Cutting fixed, std::span<c
     values_ = worth_;
 }
 
-std::optional<Cutting> ValueCorrector::build_plan() {
+std::optional<Cutting> ValueCorrector::build_plan(Pricer& pricer) {
     SequentialPlan sequence{search_, fixed_};
     const std::vector<Count> wanted = sequence.left;
-    sequence.fill_by_pricing(values_);
+    sequence.fill_by_pricing(values_, pricer);
     // A large job may have time for only a part of one plan, which is still better than none of it.
     if (sequence.pieces_left > 0 && search_.budget.over()) {
         sequence.fill_quickly();
@@ -90,7 +91,17 @@ std::optional<Cutting> ValueCorrector::build_plan() {
 }
 
 bool ValueCorrection::step() {
-    corrector_.build_plan();
+    const Formulation& formulation = search_.formulation;
+    if (std::exchange(is_first_, false) && search_.is_sheet() && search_.job.saw.family > Family::two_stage &&
+        formulation.parts() > correction.parts_for_two_stages) {
+        Job job = search_.job;
+        job.saw.family = Family::two_stage;
+        job.saw.exact = false;
+        Pricer pricer{job, search_.options, search_.journal, formulation.counts_complex, formulation.limits};
+        corrector_.build_plan(pricer);
+    } else {
+        corrector_.build_plan();
+    }
     return true;
 }
 

@@ -17,7 +17,8 @@ public:
     /// Every plan starts with `fixed`. Parts are at first worth their `prices`, or else their area.
     explicit ValueCorrector(SearchContext& search, Cutting fixed = {}, std::span<const double> prices = {});
     /// Offers the plan too. Nothing if some pieces found no place.
-    std::optional<Cutting> build_plan();
+    std::optional<Cutting> build_plan() { return build_plan(search_.pricer); }
+    std::optional<Cutting> build_plan(Pricer& pricer);
 
 private:
     SearchContext& search_;
@@ -26,7 +27,8 @@ private:
     std::vector<double> values_;
 };
 
-/// Over the whole job.
+/// Over the whole job. For many parts its first plan has two stages, which are priced many times faster than
+/// more.
 class ValueCorrection final : public SearchMethod {
 public:
     explicit ValueCorrection(SearchContext& search) : SearchMethod{search}, corrector_{search} {}
@@ -36,6 +38,7 @@ public:
 
 private:
     ValueCorrector corrector_;
+    bool is_first_ = true;
 };
 
 /// Over the pieces of a plan's worst sheets. A result of the same cost is kept if it has its waste in fewer

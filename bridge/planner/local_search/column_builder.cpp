@@ -92,7 +92,7 @@ bool ColumnBuilder::insert(int stock, CutTree& tree, int part, bool loosely) {
         const auto spot = tree.best_spot(index, loosely || tries > 0 ? &random : nullptr);
         if (!spot) break;
         budget.spend(200 + (tree.has_obstacles() ? 300 : 40) * std::ssize(tree.leaves()));
-        if (tree.insert(tree.slots()[spot->slot], spot->piece)) return true;
+        if (tree.insert(*spot)) return true;
     }
     return false;
 }

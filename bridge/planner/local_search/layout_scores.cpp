@@ -13,7 +13,7 @@ namespace {
 
 /// A smaller leftover is no reason to part like pieces, unless it is worth keeping.
 constexpr double notable_share_of_sheet = 0.04;
-/// A recut that leaves less scrap than this is hard to make cleanly, and counts as so many more.
+/// A cut that leaves less scrap than this is hard to make cleanly, and counts as so many recuts.
 constexpr Length thin_shaving = 5 * ticks_per_mm;
 constexpr double weight_of_shaving = 10;
 
@@ -45,8 +45,9 @@ ObjectiveVector LayoutScores::measure(const PooledColumn& column) {
     score[emptiness] = -(score[stock] - column.filled) * (score[stock] - column.filled);
     for (const Cut& cut : sequence.cuts) {
         const Length taken_off = high(cut.board, cut.axis) - cut.at - job_.saw.kerf;
-        if (cut.stage > 2)
-            score[recuts] += (cut.is_trim ? 2 : 1) + (taken_off < thin_shaving ? weight_of_shaving : 0);
+        if (cut.stage == 0 || job_.saw.family == Family::free) continue;
+        if (cut.stage > 2) score[recuts] += cut.is_trim ? 2 : 1;
+        if (from.is_sheet() && taken_off < thin_shaving) score[recuts] += weight_of_shaving;
     }
     for (const Offcut& offcut : sequence.offcuts) {
         const double size = extent(job_, from, offcut.box);

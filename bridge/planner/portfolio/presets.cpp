@@ -4,8 +4,10 @@
 #include <optional>
 
 #include "planner/branching/aggregate_branching.hpp"
+#include "planner/branching/bar_reduction.hpp"
 #include "planner/branching/benders.hpp"
 #include "planner/branching/ryan_foster.hpp"
+#include "planner/columns/pricing.hpp"
 #include "planner/columns/roll_bound.hpp"
 #include "planner/columns/run_bound.hpp"
 #include "planner/columns/size_bound.hpp"
@@ -38,6 +40,7 @@ struct Shares {
     int patience;
     double aggregate_branching;
     double ryan_foster;
+    double reduction;
     double complete_mip;
     /// Multiplies the shares of the methods that need no LP.
     double without_lp;
@@ -65,6 +68,7 @@ constexpr Shares shares_of(Role role) {
                             .patience = 30,
                             .aggregate_branching = 3,
                             .ryan_foster = 8,
+                            .reduction = 8,
                             .complete_mip = 1,
                             .without_lp = 0.15,
                             .benders = 2,
@@ -83,6 +87,7 @@ constexpr Shares shares_of(Role role) {
                            .patience = 200,
                            .aggregate_branching = 0.5,
                            .ryan_foster = 1,
+                           .reduction = 0,
                            .complete_mip = 0,
                            .without_lp = 1,
                            .benders = 0,
@@ -97,6 +102,7 @@ constexpr Shares shares_of(Role role) {
     Shares alone = bounds;
     alone.without_lp = plans.without_lp;
     alone.ryan_foster = 2;
+    alone.reduction = 0;
     return role == Role::bounds ? bounds : role == Role::plans ? plans : alone;
 }
 
@@ -114,12 +120,18 @@ struct JobKindParameters {
     double crowded = 12;
     double least_crowding = 0.2;
     double most_crowding = 2;
-    /// Ruin and recreate: for sheet parts with fewer than `one_off` pieces each, where the LP says little;
-    /// and otherwise as a multiple of the other methods without an LP, for few pieces and for many.
+    /// Ruin and recreate: for sheet parts with fewer than `one_off` pieces each, or in a large job
+    /// `low_quantity`, where the LP says little; and otherwise as a multiple of the other methods without an
+    /// LP, for few pieces and for many.
     Count one_off = 3;
+    Count low_quantity = 5;
     double ruin_for_one_offs = 8;
     double ruin_for_few = 2;
     double ruin_for_many = 0.3;
+    /// As multiples of that: covering from its sheets; and for free layouts, loose packings and cut trees.
+    double sheet_covering = 0.5;
+    double loose_packing = 2;
+    double cut_trees_if_free = 0.2;
     /// Column generation takes time in proportion to the parts times the pieces on a sheet, squared. Beyond
     /// this product the root's share falls by that square.
     double easy_root = 6000;
@@ -184,7 +196,6 @@ void add_methods_without_lp(Portfolio& portfolio, SearchContext& search, const S
     }
     if (!search.formulation.is_covering) {
         // An expansion's least quantities are those that no other kind can make, which are few.
-
         for (const bool as_ordered : {false, true}) {
             if (as_ordered || !search.formulation.expansion)
                 portfolio.step_now(portfolio.add<FixedQuantities>(shares.fixed_quantities, as_ordered));
@@ -198,16 +209,23 @@ void add_methods_without_lp(Portfolio& portfolio, SearchContext& search, const S
     const double share = shares.without_lp * (few_pieces ? 1 : crowding_of(search));
     portfolio.step_now(portfolio.add<Greedy>(
         share, BarFiller::suits(search) && search.demand.size() > job_kinds.parts_for_repeated_fill));
+    portfolio.add<BarReduction>(shares.reduction);
     if (search.is_sheet() ||
         (has_many_parts(search) && (shares.without_lp >= 1 || !is_lp_decisive(search)))) {
         portfolio.add<ValueCorrection>(share);
         portfolio.add<ValueCorrectionLns>(share, plan);
     }
-    const bool one_offs =
-        search.is_sheet() && few_pieces && search.pieces < job_kinds.one_off * std::ssize(search.demand);
-    portfolio.add<RuinAndRecreate>(
-        one_offs ? job_kinds.ruin_for_one_offs
-                 : share * (few_pieces ? job_kinds.ruin_for_few : job_kinds.ruin_for_many));
+    const bool has_low_quantities =
+        search.is_sheet() && RuinAndRecreate<CutTree>::takes_whole_plan(search) &&
+        search.pieces < (few_pieces ? job_kinds.one_off : job_kinds.low_quantity) * std::ssize(search.demand);
+    const double ruin = has_low_quantities
+                            ? job_kinds.ruin_for_one_offs
+                            : share * (few_pieces ? job_kinds.ruin_for_few : job_kinds.ruin_for_many);
+    SheetCovering* covering =
+        portfolio.add<SheetCovering>(has_low_quantities ? ruin * job_kinds.sheet_covering : 0);
+    const bool is_free =
+        portfolio.add<RuinAndRecreate<LoosePacking>>(ruin * job_kinds.loose_packing, covering) != nullptr;
+    portfolio.add<RuinAndRecreate<CutTree>>(ruin * (is_free ? job_kinds.cut_trees_if_free : 1), covering);
 }
 
 void add_methods_on_root(Portfolio& portfolio, SearchContext& search, Role role, const RootRelaxation& root,
@@ -221,12 +239,15 @@ void add_methods_on_root(Portfolio& portfolio, SearchContext& search, Role role,
     portfolio.add<DivingLns>(is_mixed ? shares.diving_lns_mixed : shares.diving_lns, plan, root,
                              shares.patience, true);
     if (preset == Method::automatic) portfolio.add<RyanFoster>(shares.ryan_foster, root, role != Role::plans);
-    // Hogge's method is the integer program, and the dives only give it a plan to beat.
-    if (preset != Method::columns)
+    // Hogge's method is the integer program, and the dives only give it a plan to beat. A nested search over
+    // some of the patterns has nothing to prove.
+    if (preset != Method::columns && (role != Role::alone || is_complete(search.options.enumeration)))
         portfolio.add<CompleteMip>(
-            shares.complete_mip * (search.formulation.counts_runs() ? job_kinds.proof_with_runs
-                                   : preset == Method::enumerate    ? shares.diving_lns_mixed
-                                                                    : 1),
+            shares.complete_mip *
+                (search.formulation.counts_runs() ? job_kinds.proof_with_runs
+                 : preset == Method::enumerate || (is_mixed && search.formulation.is_covering)
+                     ? shares.diving_lns_mixed
+                     : 1),
             root);
 
     portfolio.add<PoolMip>(shares.pool_mip, root);
@@ -264,7 +285,8 @@ void run_worker(SearchContext& search, Role role) {
     portfolio.add<RunBound>(shares.benders);
     if (preset == Method::automatic) {
         add_methods_without_lp(portfolio, search, shares, plan);
-        if (has_many_parts(search) && search.purchases.size() <= job_kinds.most_supplies_without_root)
+        if (has_many_parts(search) && (!search.is_sheet() || is_lp_decisive(search)) &&
+            search.purchases.size() <= job_kinds.most_supplies_without_root)
             portfolio.add<DivingLns>(1, plan, root, 0, false);
     }
     if (uses_relaxation) add_methods_on_root(portfolio, search, role, root, plan);

@@ -14,6 +14,7 @@
 #include "planner/columns/root_relaxation.hpp"
 #include "planner/core/thread_pool.hpp"
 #include "planner/formulation/blocks.hpp"
+#include "planner/portfolio/early_stop.hpp"
 #include "planner/portfolio/exchange.hpp"
 #include "planner/portfolio/portfolio.hpp"
 #include "planner/portfolio/presets.hpp"
@@ -209,8 +210,11 @@ private:
             try {
                 const Stopwatch stopwatch{journal_, Activity::search};
                 std::optional<SearchContext> search;
-                Budget own =
-                    each.fork([&](Work work) { return exchange.advance(worker, work, search->incumbent); });
+                EarlyStop early_stop{blocks_[block].formulation.parts(), whole_.parts()};
+                Budget own = each.fork([&](Work work) {
+                    return exchange.advance(worker, work, search->incumbent) &&
+                           !(options_.stops_early && early_stop.is_due(work, search->incumbent));
+                });
                 search.emplace(blocks_[block].formulation,
                                options_for(block, worker, IncumbentExchange::workers), own, journal_);
                 search->on_change = [&] {
