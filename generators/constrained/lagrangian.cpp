@@ -5,9 +5,10 @@
 
 namespace cutbridge::constrained {
 
-void tighten_by_subgradient(const Blank& blank, const Request& request,
-                            std::span<const PricedPart> oriented_parts, ColumnCollector& collector,
-                            Work until, const std::function<RelaxedSolution(const Request&)>& solve) {
+std::vector<double> tighten_by_subgradient(const Blank& blank, const Request& request,
+                                           std::span<const PricedPart> oriented_parts,
+                                           ColumnCollector& collector, Work until,
+                                           const std::function<RelaxedSolution(const Request&)>& solve) {
     // The most subgradient steps.
     constexpr int most_steps = 40;
     // The step size shrinks by this factor whenever the bound fails to improve.
@@ -26,6 +27,7 @@ void tighten_by_subgradient(const Blank& blank, const Request& request,
     relaxed.threshold = 0;
     double step_scale = 1;
     double best_bound = std::numeric_limits<double>::infinity();
+    std::vector<double> best_multipliers = multipliers;
     Work last_work = 0;
     for (int step = 0; step < most_steps && !collector.solved() && collector.spent() + last_work < until;
          ++step) {
@@ -40,9 +42,10 @@ void tighten_by_subgradient(const Blank& blank, const Request& request,
         collector.spend(10 * std::ssize(prices));
         last_work = collector.spent() - before;
         const double bound = answer.bound + constant_term;
-        if (bound == std::numeric_limits<double>::infinity()) return;
+        if (bound == std::numeric_limits<double>::infinity()) break;
         collector.tighten_bound(bound);
         if (bound >= best_bound) step_scale *= step_decay;
+        if (bound < best_bound) best_multipliers = multipliers;
         best_bound = std::min(best_bound, bound);
 
         for (const Share& share : answer.yield) subgradient[share.part] += share.pieces;
@@ -51,13 +54,14 @@ void tighten_by_subgradient(const Blank& blank, const Request& request,
             if (multipliers[part] == 0 && subgradient[part] < 0) subgradient[part] = 0;
             norm += subgradient[part] * subgradient[part];
         }
-        if (norm == 0) return;
+        if (norm == 0) break;
         const double step_size = step_scale * (bound - collector.best()) / norm;
         for (std::size_t part = 0; part < parts; ++part) {
             multipliers[part] =
                 std::clamp(multipliers[part] + step_size * subgradient[part], 0.0, request.prices[part]);
         }
     }
+    return best_multipliers;
 }
 
 }  // namespace cutbridge::constrained

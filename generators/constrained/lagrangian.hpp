@@ -20,9 +20,11 @@ struct RelaxedSolution {
 
 /// Lagrangian relaxation of the limits, by subgradient optimisation (Held, Wolfe and Crowder 1974). The
 /// multipliers start as the duals of the area bound. `solve` gets the prices less the multipliers and counts
-/// its work in the collector; it is not called again if that would pass `until`.
-void tighten_by_subgradient(const Blank& blank, const Request& request,
-                            std::span<const PricedPart> oriented_parts, ColumnCollector& collector,
-                            Work until, const std::function<RelaxedSolution(const Request&)>& solve);
+/// its work in the collector; it is not called again if that would pass `until`. Returns the multipliers of
+/// the best bound.
+std::vector<double> tighten_by_subgradient(const Blank& blank, const Request& request,
+                                           std::span<const PricedPart> oriented_parts,
+                                           ColumnCollector& collector, Work until,
+                                           const std::function<RelaxedSolution(const Request&)>& solve);
 
 }  // namespace cutbridge::constrained

@@ -49,8 +49,11 @@ Table::Table(std::vector<OrientedPart> oriented_parts, Scores scores, Length coa
 
 std::optional<Table> Table::make(const Blank& blank, std::span<const OrientedPart> oriented_parts,
                                  const Request& request, Work allowance,
-                                 constrained::ColumnCollector& collector) {
-    const std::vector<OrientedPart> useful = constrained::undominated(oriented_parts, request.prices);
+                                 constrained::ColumnCollector& collector, Raster raster) {
+    const std::vector<OrientedPart> useful =
+        raster == Raster::of_all_parts
+            ? std::vector<OrientedPart>(oriented_parts.begin(), oriented_parts.end())
+            : constrained::undominated(oriented_parts, request.prices);
     collector.spend(80 * std::ssize(oriented_parts));
     Length smallest = std::min(blank.length, blank.width);
     for (const OrientedPart& oriented : useful)

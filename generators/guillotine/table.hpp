@@ -30,16 +30,22 @@ struct RasterPoints {
 /// values are then upper bounds, and there are no layouts.
 class Table {
 public:
+    /// The sizes that give the raster points: those that a best layout needs, or all.
+    enum class Raster { of_useful_parts, of_all_parts };
+
     /// Nothing if even the coarsest useful grid takes too long. Its work is counted in the collector.
     static std::optional<Table> make(const Blank& blank, std::span<const OrientedPart> oriented_parts,
                                      const Request& request, Work allowance,
-                                     constrained::ColumnCollector& collector);
+                                     constrained::ColumnCollector& collector,
+                                     Raster raster = Raster::of_useful_parts);
 
     bool is_exact() const { return coarseness_ == 1; }
     const RasterPoints& raster(Axis axis) const { return axis == Axis::x ? xs_ : ys_; }
     Score score(Length length, Length width) const {
         return at(xs_.within[length / coarseness_], ys_.within[width / coarseness_]);
     }
+    /// The price of one point of a score.
+    double unit() const { return scores_.unit; }
     double value(Length length, Length width) const { return score(length, width) * scores_.unit; }
 
     /// The best layouts of the boxes, in the table's own cells. It stops after `most_pieces`.

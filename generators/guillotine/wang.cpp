@@ -4,9 +4,8 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <utility>
-
-#include "generators/enumeration/packed_yield.hpp"
 
 namespace cutbridge {
 namespace {
@@ -22,15 +21,18 @@ struct WangWorkEstimate {
 /// known, and the dominated ones dropped, before any is used in a larger build.
 class WangBuilder {
 public:
-    WangBuilder(const Blank& blank, const enumeration::YieldEncoding& encoding, const EnumerationLimits& most)
+    WangBuilder(const Blank& blank, const enumeration::YieldEncoding& encoding, const EnumerationLimits& most,
+                const BuildFilter* filter = nullptr)
         : room_{blank.length, blank.width},
           saw_{blank.saw},
           stages_{stages_of(saw_.family).value_or(0)},
-          complete_{most.waste_of_sheet >= 1 && most.waste_of_build >= 1},
+          complete_{filter == nullptr && most.waste_of_sheet >= 1 && most.waste_of_build >= 1},
           encoding_{encoding},
           most_{most},
+          filter_{filter},
           work_{most.work},
           largest_joinable_{room_} {
+        saw_.exact = saw_.exact && filter == nullptr;
         if (!complete_ || (saw_.exact && stages_ > 0)) return;
         largest_joinable_ = {0, 0};
         for (const OrientedPart& oriented : encoding.oriented_parts()) {
@@ -39,25 +41,32 @@ public:
         }
     }
 
-    std::optional<std::vector<Layout>> run() {
+    /// False if the work ran out.
+    bool make_builds() {
         if (complete_ &&
             WangWorkEstimate::factor * std::pow(encoding_.estimated_yields(), WangWorkEstimate::exponent) >
                 static_cast<double>(work_))
-            return {};
+            return false;
         levels_.resize(1);
         for (int n = 0; n < std::ssize(encoding_.oriented_parts()); ++n) {
             const OrientedPart& oriented = encoding_.oriented_parts()[n];
             const std::array size{oriented.length, oriented.width};
-            add_build({.size = size, .covered = area(size), .first = n}, encoding_.one_piece(oriented.part));
+            const double value = filter_ == nullptr ? 0 : filter_->prices[oriented.part];
+            add_build({.size = size, .covered = area(size), .value = value, .first = n},
+                      encoding_.one_piece(oriented.part));
         }
-        // With limits on waste, a level may be empty and a later one not.
+        // With limits on waste or a filter, a level may be empty and a later one not.
         for (std::size_t largest = 0; close_level(largest);) {
             const std::size_t pieces = levels_.size();
             for (std::size_t fewer = 1; 2 * fewer <= pieces; ++fewer) {
                 for (const int side : {0, 1}) join_levels(fewer, pieces - fewer, side);
-                if (work_ < 0) return std::nullopt;
+                if (work_ < 0) return false;
             }
         }
+        return true;
+    }
+
+    std::optional<std::vector<Layout>> maximal_layouts() const {
         std::vector<Layout> layouts;
         for (const int yield : encoding_.maximal(yields_)) {
             if (layouts.size() == most_.patterns) return std::nullopt;
@@ -72,6 +81,7 @@ private:
     struct Build {
         Size size{};
         double covered = 0;
+        double value = 0;
         /// The stages that it takes if the first stacks its boards along x, or along y.
         std::array<int, 2> stages{};
         int yield = 0;
@@ -96,6 +106,8 @@ private:
     }
 
     void add_build(Build build, const enumeration::PackedYield& packed) {
+        if (filter_ != nullptr && !filter_->keeps({build.size[0], build.size[1], build.value, packed}))
+            return;
         const auto [yield, is_new] = yields_.insert(packed);
         if (is_new) fronts_.emplace_back();
         std::vector<Build>& front = fronts_[yield - first_build_.size()];
@@ -140,6 +152,8 @@ private:
                 const enumeration::PackedYield packed = yields_[first.yield] + second_packed;
                 if (encoding_.allows(packed)) join(firsts[m], seconds[n], side, packed);
             }
+            if (filter_ != nullptr)
+                work_ = filter_->goes_on(most_.work - work_, yields_.size()) ? most_.work : -1;
         }
     }
 
@@ -147,7 +161,11 @@ private:
         const Build& a = builds_[first];
         const Build& b = builds_[second];
         const int across = 1 - side;
-        Build build{.covered = a.covered + b.covered, .first = first, .second = second, .side = side};
+        Build build{.covered = a.covered + b.covered,
+                    .value = a.value + b.value,
+                    .first = first,
+                    .second = second,
+                    .side = side};
         build.size[side] = a.size[side] + b.size[side];
         build.size[across] = std::max(a.size[across], b.size[across]);
         const double waste = area(build.size) - build.covered;
@@ -191,6 +209,7 @@ private:
     bool complete_;
     const enumeration::YieldEncoding& encoding_;
     EnumerationLimits most_;
+    const BuildFilter* filter_;
     Work work_;
     /// The largest size beside which a piece still fits.
     Size largest_joinable_;
@@ -210,7 +229,13 @@ std::optional<std::vector<Layout>> wang_builds(const Blank& blank, std::span<con
                                                const EnumerationLimits& most) {
     const auto encoding = enumeration::YieldEncoding::within(blank, limits);
     if (!encoding) return std::nullopt;
-    return WangBuilder{blank, *encoding, most}.run();
+    WangBuilder builder{blank, *encoding, most};
+    return builder.make_builds() ? builder.maximal_layouts() : std::nullopt;
+}
+
+bool makes_all_builds(const Blank& blank, const enumeration::YieldEncoding& encoding,
+                      const BuildFilter& filter) {
+    return WangBuilder{blank, encoding, {.work = std::numeric_limits<Work>::max()}, &filter}.make_builds();
 }
 
 }  // namespace cutbridge

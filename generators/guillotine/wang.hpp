@@ -2,10 +2,12 @@
 // other; every guillotine pattern is a build.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "generators/enumeration/packed_yield.hpp"
 #include "generators/generator.hpp"
 
 namespace cutbridge {
@@ -15,5 +17,25 @@ namespace cutbridge {
 /// Nothing if there are too many.
 std::optional<std::vector<Layout>> wang_builds(const Blank& blank, std::span<const int> limits,
                                                const EnumerationLimits& most);
+
+struct BuildSummary {
+    Length length;
+    Length width;
+    /// At the filter's prices.
+    double value;
+    const enumeration::PackedYield& yield;
+};
+
+struct BuildFilter {
+    std::span<const double> prices;
+    std::function<bool(const BuildSummary&)> keeps;
+    /// Hears of the work since its last call, and of the builds so far.
+    std::function<bool(Work, int)> goes_on;
+};
+
+/// Shows the filter every build that is made of those it keeps, or one of the same yield that is no larger.
+/// Pieces may be trimmed, whatever the saw allows. False if the filter ended it.
+bool makes_all_builds(const Blank& blank, const enumeration::YieldEncoding& encoding,
+                      const BuildFilter& filter);
 
 }  // namespace cutbridge

@@ -6,6 +6,7 @@
 
 #include "brute_force.hpp"
 #include "generators/families.hpp"
+#include "generators/guillotine/proof.hpp"
 #include "generators/random.hpp"
 #include "generators/shelves.hpp"
 #include "generators/wrappers/composite.hpp"
@@ -50,6 +51,22 @@ BOOST_AUTO_TEST_CASE(with_plenty_of_each_part) {
 
 BOOST_AUTO_TEST_CASE(with_tight_limits) {
     check_against_brute_force(12, {});
+}
+
+BOOST_AUTO_TEST_CASE(a_threshold_is_proven_just_above_the_best_layout_and_never_below) {
+    const Family families[] = {Family::two_stage, Family::three_stage, Family::guillotine};
+    Random random{21};
+    for (int round = 0; round < 150; ++round) {
+        const Case small = random_case(random, families[round % 3], {.defects = round % 5 == 0});
+        const std::vector<double> prices = random_prices(random, small);
+        const double best = Yields{small}.best(prices);
+        const auto proves = [&](double share) {
+            return guillotine::proves_threshold(small.blank(), {prices, small.limits, share * best},
+                                                [](Work /*work*/) { return true; });
+        };
+        BOOST_TEST((best == 0 || !proves(1 - 1e-6)), small.text());
+        if (small.defects.empty() && !small.saw.exact) BOOST_TEST(proves(1 + 1e-6), small.text());
+    }
 }
 
 BOOST_AUTO_TEST_CASE(with_defects) {

@@ -11,6 +11,7 @@
 #include "planner/branching/bar_reduction.hpp"
 #include "planner/branching/benders.hpp"
 #include "planner/branching/ryan_foster.hpp"
+#include "planner/columns/exact_bound.hpp"
 #include "planner/columns/pricing.hpp"
 #include "planner/columns/size_bound.hpp"
 #include "planner/heuristics/diving.hpp"
@@ -65,6 +66,19 @@ BOOST_AUTO_TEST_CASE(column_generation_solves_the_relaxation_with_and_without_ro
     SearchFixture ruled{two_lengths(), "s.t. saw: used['long'] + used['short'] <= 3;"};
     BOOST_TEST(ruled.solved_root().relaxation().value().value == 19, boost::test_tools::tolerance(1e-9));
     BOOST_TEST(ruled.search.incumbent.bound == 19);
+}
+
+BOOST_AUTO_TEST_CASE(exact_pricing_proves_what_the_relaxation_is_worth) {
+    // The pieces fill one sheet, but only as a pinwheel.
+    SearchFixture fixture{job_from_json(R"({"stock": [{"length": 50, "width": 50, "cost": 1}],
+        "saw": {"patterns": "guillotine"},
+        "parts": [{"length": 30, "width": 20, "quantity": 4}, {"length": 10, "width": 10, "quantity": 1}]})")};
+    const RootRelaxation& root = fixture.solved_root();
+    fixture.search.incumbent.bound = 0;
+    BOOST_REQUIRE(fixture.run(Greedy{fixture.search, false}) == 2);
+    BOOST_REQUIRE(fixture.search.incumbent.bound < 2);
+    fixture.run(ExactBound{fixture.search, root});
+    BOOST_TEST(fixture.search.incumbent.bound == 2);
 }
 
 BOOST_AUTO_TEST_CASE(pricing_keeps_a_limit_on_a_pattern_and_its_bound_counts_it) {

@@ -7,6 +7,7 @@
 #include "planner/branching/bar_reduction.hpp"
 #include "planner/branching/benders.hpp"
 #include "planner/branching/ryan_foster.hpp"
+#include "planner/columns/exact_bound.hpp"
 #include "planner/columns/pricing.hpp"
 #include "planner/columns/roll_bound.hpp"
 #include "planner/columns/run_bound.hpp"
@@ -239,6 +240,7 @@ void add_methods_on_root(Portfolio& portfolio, SearchContext& search, Role role,
     portfolio.add<DivingLns>(is_mixed ? shares.diving_lns_mixed : shares.diving_lns, plan, root,
                              shares.patience, true);
     if (preset == Method::automatic) portfolio.add<RyanFoster>(shares.ryan_foster, root, role != Role::plans);
+    if (role == Role::bounds) portfolio.add<ExactBound>(1, root);
     // Hogge's method is the integer program, and the dives only give it a plan to beat. A nested search over
     // some of the patterns has nothing to prove.
     if (preset != Method::columns && (role != Role::alone || is_complete(search.options.enumeration)))
