@@ -5,7 +5,6 @@
 #include <map>
 #include <tuple>
 
-
 namespace cutbridge {
 
 // A sweep along x. With a kerf added behind every piece, the pieces are disjoint and may touch.

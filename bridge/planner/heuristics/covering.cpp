@@ -13,13 +13,13 @@ struct CoveringParameters {
     Work work_per_part = work_per_ms / 2;
     int most_doublings = 12;
 };
-constexpr CoveringParameters covering;
+constexpr CoveringParameters covering_tuning;
 
 }  // namespace
 
 Work work_for_round(const SearchContext& search, int round) {
-    return std::max(covering.least_work, covering.work_per_part * search.formulation.parts())
-           << std::min(round, covering.most_doublings);
+    return std::max(covering_tuning.least_work, covering_tuning.work_per_part * search.formulation.parts())
+           << std::min(round, covering_tuning.most_doublings);
 }
 
 Job covering_job(const Formulation& formulation, std::span<const Count> quantities) {
