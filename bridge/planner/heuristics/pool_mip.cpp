@@ -24,8 +24,10 @@ struct MipParameters {
     Work first_work = 10 * work_per_ms;
     Work most_work = 320 * work_per_ms;
     EnumerationLimits listing{.patterns = 1500, .work = 15 * work_per_ms};
-    /// On several kinds of stock, where little else gives a proof, a longer list is tried next.
+    /// On several kinds of stock, where little else gives a proof, a longer list is tried next, if the job
+    /// is small enough for one to exist.
     EnumerationLimits long_listing{.patterns = 40'000, .work = 500 * work_per_ms};
+    double most_pieces_for_long_listing = 8;
     int most_parts_for_long_listing = 40;
     /// GLPK's tolerances are relative, and would hide whole sheets among more pieces.
     Count most_pieces_for_proof = 100'000;
@@ -175,7 +177,8 @@ bool CompleteMip::step() {
     if (columns_.empty())
         columns_ = listed_columns(search_, listings_++ == 0 ? mip.listing : mip.long_listing);
     if (columns_.empty())
-        return is_mixed && listings_ == 1 && formulation.parts() <= mip.most_parts_for_long_listing;
+        return is_mixed && listings_ == 1 && formulation.parts() <= mip.most_parts_for_long_listing &&
+               search_.pieces_per_sheet <= mip.most_pieces_for_long_listing;
     // A closed pool keeps only the one-group layout of a yield, which a model that wants complex sheets
     // misses.
     const bool lacks_patterns =
