@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "job/text.hpp"
 #include "report/markup.hpp"
 
 namespace cutbridge {

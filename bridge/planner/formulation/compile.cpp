@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "planner/columns/blanks.hpp"
+#include "planner/formulation/expansion.hpp"
 #include "planner/formulation/kinds.hpp"
 #include "planner/formulation/pattern_judge.hpp"
 #include "planner/formulation/presolve.hpp"
