@@ -16,6 +16,14 @@ struct StockBlank {
 
     /// The blank's shape for one of `parts`.
     int shape_of(int part) const;
+    /// Of a figure for each of the job's parts, that for each shape.
+    template <class Figure>
+    std::vector<Figure> by_shape(std::span<const Figure> by_part) const {
+        std::vector<Figure> figures;
+        figures.reserve(parts.size());
+        for (const int part : parts) figures.push_back(by_part[part]);
+        return figures;
+    }
     /// From the blank's cells and shapes to the job's ticks and parts, and back. A layout whose pieces do
     /// not lie on the grid is moved onto it, towards the corner.
     Layout to_job(Layout layout) const;

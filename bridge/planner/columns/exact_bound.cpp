@@ -46,12 +46,8 @@ bool ExactBound::step() {
     const Stopwatch stopwatch{search_.journal, Activity::pricing};
     for (int stock = 0; stock < search_.formulation.stocks(); ++stock) {
         const StockBlank& own = search_.pricer.blank(stock);
-        std::vector<double> own_prices;
-        std::vector<int> own_limits;
-        for (const int part : own.parts) {
-            own_prices.push_back(prices[part]);
-            own_limits.push_back(limits[part]);
-        }
+        const std::vector<double> own_prices = own.by_shape<double>(prices);
+        const std::vector<int> own_limits = own.by_shape<int>(limits);
         const Request request{own_prices, own_limits, search_.purchases[stock].cost * need / bound};
         const auto spend = [&](Work work) {
             budget.spend(work);

@@ -31,20 +31,19 @@ struct SupplyGenerators {
     bool narrowed = false;
     bool is_hereditary = stock.blank.limits.is_hereditary();
     Generators generators;
-    ///
     /// Those from here on came from the caller, and are not trusted.
     std::size_t foreign = 0;
     std::vector<double> prices;
     std::vector<int> limits;
 
     void load(std::span<const double> all_prices, std::span<const int> all_limits) {
-        prices.clear();
-        limits.clear();
-        for (const int part : stock.parts) {
-            const double price = all_prices.empty() ? 0 : all_prices[part];
-            const bool is_left_off = price < 0 && is_hereditary;
-            prices.push_back(is_left_off ? 0 : price);
-            limits.push_back(is_left_off ? 0 : all_limits[part]);
+        limits = stock.by_shape(all_limits);
+        prices = all_prices.empty() ? std::vector<double>(limits.size()) : stock.by_shape(all_prices);
+        for (std::size_t shape = 0; is_hereditary && shape < prices.size(); ++shape) {
+            if (prices[shape] >= 0) continue;
+            // Such a piece is left off.
+            prices[shape] = 0;
+            limits[shape] = 0;
         }
     }
 
