@@ -12,6 +12,7 @@
 #include "generators/wrappers/coarsening.hpp"
 #include "generators/wrappers/composite.hpp"
 #include "generators/wrappers/enumerating.hpp"
+#include "generators/wrappers/recalling.hpp"
 #include "generators/wrappers/repairing.hpp"
 
 namespace cutbridge {
@@ -105,8 +106,8 @@ Generators generators_for(Blank blank) {
         for (auto& generator : covering)
             generators.push_back(with_enumeration(blank, std::move(generator), false));
     } else {
-        generators.push_back(
-            with_enumeration(blank, composite_of(std::move(covering), std::move(auxiliary)), true));
+        generators.push_back(with_enumeration(
+            blank, with_recall(blank, composite_of(std::move(covering), std::move(auxiliary))), true));
     }
     return generators;
 }

@@ -1,7 +1,11 @@
 // The generators that `generators_for` picks, for every kind of saw, against brute force.
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "brute_force.hpp"
@@ -10,6 +14,7 @@
 #include "generators/random.hpp"
 #include "generators/shelves.hpp"
 #include "generators/wrappers/composite.hpp"
+#include "generators/wrappers/recalling.hpp"
 
 BOOST_AUTO_TEST_SUITE(every_family)
 
@@ -67,6 +72,42 @@ BOOST_AUTO_TEST_CASE(a_threshold_is_proven_just_above_the_best_layout_and_never_
         BOOST_TEST((best == 0 || !proves(1 - 1e-6)), small.text());
         if (small.defects.empty() && !small.saw.exact) BOOST_TEST(proves(1 + 1e-6), small.text());
     }
+}
+
+/// It offers nothing, so that every layout comes from the wrapper around it.
+struct NoLayouts final : Generator {
+    std::string_view name() const override { return "none"; }
+    Offer price(const Request& /*request*/) override { return {.bound = HUGE_VAL}; }
+    std::optional<std::vector<Layout>> enumerate(std::span<const int> /*limits*/,
+                                                 const EnumerationLimits& /*most*/) override {
+        return std::nullopt;
+    }
+};
+
+BOOST_AUTO_TEST_CASE(recalled_layouts_are_sound_as_the_limits_fall_and_soon_reach_the_best) {
+    const Family families[] = {Family::three_stage, Family::guillotine, Family::free};
+    Random random{22};
+    constexpr int rounds = 36;
+    int reached = 0;
+    for (int round = 0; round < rounds; ++round) {
+        Case small = random_case(random, families[round % 3], {.strip_limits = round % 4 == 0});
+        Generators generators;
+        generators.push_back(with_recall(small.blank(), std::make_unique<NoLayouts>()));
+        const std::vector<double> prices = random_prices(random, small);
+        for (const int most : {2, 1}) {
+            for (int& limit : small.limits) limit = std::min(limit, most);
+            const double best = Yields{small}.best(prices);
+            double found = 0;
+            for (int call = 0; call < 10; ++call) {
+                const Priced priced = checked_price(
+                    small, generators, {prices, small.limits, 0.99 * best, Effort::quick, random.next()});
+                BOOST_TEST(priced.bound >= best * (1 - 1e-9), small.text());
+                found = std::max(found, priced.found);
+            }
+            reached += found >= 0.99 * best ? 1 : 0;
+        }
+    }
+    BOOST_TEST(reached >= 0.85 * 2 * rounds);
 }
 
 BOOST_AUTO_TEST_CASE(with_defects) {
