@@ -22,6 +22,9 @@ struct ColumnGenerationParameters {
     /// Wentges smoothing: after this many rounds, pricing starts between the duals and the last prices.
     int rounds_before_smoothing = 8;
     double smoothing = 0.6;
+    /// Quick pricing of guillotine and free sheets is a random search, so the root repeats it this often
+    /// before it concludes that there is no column.
+    int root_retries = 5;
     /// Beyond the generators' rounding, so that a column of the basis never looks like a gain.
     double threshold_margin = 6e-8;
     /// The LP is pruned when it has over `prune_at` columns for each row, down to `prune_to`.
@@ -39,7 +42,17 @@ struct ColumnGenerationParameters {
 constexpr ColumnGenerationParameters generation;
 
 /// The ways of pricing that a round tries in turn, until one finds a column.
-enum class Attempt { smoothed, plain, thorough };
+enum class Attempt { pooled, smoothed, plain, thorough };
+
+std::vector<Attempt> attempts_of_round(const SearchContext& search, Effort effort, bool is_root) {
+    std::vector attempts{Attempt::smoothed, Attempt::plain};
+    if (sifts_pool(search) && !is_root && effort == Effort::quick)
+        attempts.insert(attempts.begin(), Attempt::pooled);
+    if (sifts_pool(search) && is_root && search.job.saw.family >= Family::guillotine)
+        attempts.insert(attempts.end(), generation.root_retries, Attempt::plain);
+    if (effort == Effort::thorough) attempts.push_back(Attempt::thorough);
+    return attempts;
+}
 
 Duals smoothed(const Duals& last, Duals duals) {
     const auto blend = [](const std::vector<double>& from, std::vector<double>& into) {
@@ -73,6 +86,7 @@ void RestrictedMaster::generate_columns(Effort effort, Budget& budget) {
                                              generation.most_columns);
     // Quick pricing looks at a sample of very many parts, which saves less than the further rounds cost.
     const bool prices_all = is_large && effort == Effort::thorough && !search_->is_sheet();
+    const std::vector<Attempt> attempts = attempts_of_round(*search_, effort, is_root_);
     Duals last;
     Duals solved;
     for (int round = 0; !budget.over() && solve(budget); ++round) {
@@ -84,13 +98,14 @@ void RestrictedMaster::generate_columns(Effort effort, Budget& budget) {
         solved = std::move(now);
 
         bool added = false;
-        for (const Attempt attempt : {Attempt::smoothed, Attempt::plain, Attempt::thorough}) {
+        for (const Attempt attempt : attempts) {
             if (attempt == Attempt::smoothed && round < generation.rounds_before_smoothing) continue;
-            if (added || (attempt == Attempt::thorough && effort != Effort::thorough)) break;
+            if (added) break;
             last = attempt == Attempt::smoothed ? smoothed(last, solved) : solved;
-            Quote quote = price(*search_, last, limits,
-                                attempt == Attempt::thorough || prices_all ? Effort::thorough : Effort::quick,
-                                budget, wanted);
+            const Effort asked =
+                attempt == Attempt::thorough || prices_all ? Effort::thorough : Effort::quick;
+            Quote quote = attempt == Attempt::pooled ? price_from_pool(*search_, last, limits, budget, wanted)
+                                                     : price(*search_, last, limits, asked, budget, wanted);
             for (Column& column : quote.columns) {
                 if (worth_of(column, solved.prices) <= solved.thresholds[column.supply]) continue;
                 add(shared(std::move(column)));

@@ -9,14 +9,12 @@
 #include "generators/layouts.hpp"
 
 namespace cutbridge::planner {
-namespace {
 
-/// Sifting: the pool's best columns, less their pieces beyond the limits.
 Quote price_from_pool(SearchContext& search, const Duals& duals, std::span<const int> limits, Budget& budget,
                       int wanted) {
     const std::vector<Supply>& supplies = search.pricer.supplies();
-    Quote quote{.bounds = std::vector<double>(supplies.size(),
-                                              is_complete(search.options.enumeration) ? 0 : infinity)};
+    const bool has_all = has_closed_pool(search) && is_complete(search.options.enumeration);
+    Quote quote{.bounds = std::vector<double>(supplies.size(), has_all ? 0 : infinity)};
     std::vector<std::pair<double, int>> gains;
     for (int index = 0; index < search.pool.size(); ++index) {
         const PooledColumn& column = search.pool[index];
@@ -44,8 +42,6 @@ Quote price_from_pool(SearchContext& search, const Duals& duals, std::span<const
     budget.spend(30 * Work{search.pool.size()} + 2000 * std::ssize(gains));
     return quote;
 }
-
-}  // namespace
 
 Quote price(SearchContext& search, const Duals& duals, std::span<const int> limits, Effort effort,
             Budget& budget, int wanted) {

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "planner/columns/pricing.hpp"
+
 namespace cutbridge::planner {
 namespace {
 
@@ -36,8 +38,9 @@ struct DiveParameters {
     /// An LP of more rows is slow to solve, so each step fixes one column for so many fractional ones.
     int rows_for_single_steps = 400;
     std::size_t fractional_per_fixed = 12;
-    /// Columns are kept for the integer program until the pool has this many.
+    /// Columns are kept until the pool has this many: for the integer program, and for sifting.
     int largest_pool = 20'000;
+    int largest_sifted_pool = 2000;
 };
 constexpr DiveParameters diving;
 
@@ -113,9 +116,11 @@ private:
         }
     }
 
-    /// A covering formulation does without the integer program over the pool.
     void keep_in_pool(const std::vector<ColumnUse>& uses) {
-        if (search_.formulation.is_covering || search_.pool.size() >= diving.largest_pool) return;
+        const int most = sifts_pool(search_)               ? diving.largest_sifted_pool
+                         : search_.formulation.is_covering ? 0
+                                                           : diving.largest_pool;
+        if (search_.pool.size() >= most) return;
         for (const ColumnUse& use : uses) {
             if (!search_.pool.find(use.column->stock, use.column->yield)) search_.pool.add(*use.column);
         }
