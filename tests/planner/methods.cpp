@@ -3,6 +3,7 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <map>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -11,6 +12,7 @@
 #include "planner/branching/bar_reduction.hpp"
 #include "planner/branching/benders.hpp"
 #include "planner/branching/ryan_foster.hpp"
+#include "planner/branching/strip_branching.hpp"
 #include "planner/columns/exact_bound.hpp"
 #include "planner/columns/pricing.hpp"
 #include "planner/columns/size_bound.hpp"
@@ -21,7 +23,6 @@
 #include "planner/heuristics/pool_mip.hpp"
 #include "planner/heuristics/round_down.hpp"
 #include "planner/heuristics/ruin_and_recreate.hpp"
-#include "planner/heuristics/sheet_covering.hpp"
 #include "planner/heuristics/value_correction.hpp"
 #include "planner/portfolio/early_stop.hpp"
 #include "planner/portfolio/portfolio.hpp"
@@ -90,6 +91,15 @@ BOOST_AUTO_TEST_CASE(pricing_keeps_a_limit_on_a_pattern_and_its_bound_counts_it)
     BOOST_TEST(quote.bounds[0] == 4 * 1.6, boost::test_tools::tolerance(1e-6));
 }
 
+BOOST_AUTO_TEST_CASE(an_open_pool_offers_its_columns_within_the_limits_and_bounds_nothing) {
+    SearchFixture fixture{bars_of(100, {{20, 5}, {30, 5}})};
+    fixture.search.pool.add(cutting_of_bars(fixture.search.job, {{{0, 0, 1, 1}, 1}})[0]);
+    const Quote quote = price_from_pool(fixture.search, {{1, 1}, {1}}, std::vector{1, 5}, fixture.budget, 5);
+    BOOST_REQUIRE(quote.columns.size() == 1U);
+    BOOST_TEST((quote.columns[0].yield == Yield{{0, 1}, {1, 2}}));
+    BOOST_TEST(quote.bounds[0] == infinity);
+}
+
 BOOST_AUTO_TEST_CASE(greedy_makes_a_plan_with_no_budget) {
     SearchFixture fixture{bars_of(100, {{60, 5}, {40, 5}})};
     fixture.search.budget.end();
@@ -113,7 +123,7 @@ BOOST_AUTO_TEST_CASE(value_correction_of_the_whole_the_worst_sheets_and_the_resi
 BOOST_AUTO_TEST_CASE(ruin_and_recreate_takes_bars_away) {
     SearchFixture fixture{crouters_second()};
     offer_worst_plan(fixture);
-    BOOST_TEST(fixture.run(RuinAndRecreate<CutTree>{fixture.search, nullptr}, 10) == 8);
+    BOOST_TEST(fixture.run(RuinAndRecreate<CutTree>{fixture.search}, 10) == 8);
 }
 
 BOOST_AUTO_TEST_CASE(ruin_and_recreate_finds_a_pinwheel_only_with_loose_packings) {
@@ -123,24 +133,8 @@ BOOST_AUTO_TEST_CASE(ruin_and_recreate_finds_a_pinwheel_only_with_loose_packings
     SearchFixture fixture{job};
     Cutting one_on_each{{{0, {{0}}}, 4}, {{0, {{1}}}, 1}};
     BOOST_REQUIRE(fixture.search.offer(one_on_each).is_best);
-    BOOST_TEST(fixture.run(RuinAndRecreate<CutTree>{fixture.search, nullptr}, 10) == 2);
-    BOOST_TEST(fixture.run(RuinAndRecreate<LoosePacking>{fixture.search, nullptr}, 10) == 1);
-}
-
-BOOST_AUTO_TEST_CASE(covering_from_sheets_met_combines_them_and_proves_nothing) {
-    SearchFixture fixture{bars_of(100, {{20, 1}, {30, 1}, {45, 1}, {55, 1}, {70, 1}, {80, 1}})};
-    offer_worst_plan(fixture);
-    SheetCovering covering{fixture.search};
-    const std::vector<std::vector<int>> bars{{0, 5}, {0, 1, 2}, {1, 4}, {1, 3}};
-    for (const std::vector<int>& parts : bars) {
-        BOOST_TEST(covering.wants(0, parts));
-        covering.add(cutting_of_bars(fixture.search.job, {{parts, 1}})[0]);
-    }
-    BOOST_TEST(!covering.wants(0, std::vector{5, 0}));
-    covering.step();
-    // The best plan takes three bars, with one that it has not met.
-    BOOST_TEST(fixture.search.incumbent.objective == 4);
-    BOOST_TEST(fixture.search.incumbent.bound <= 3);
+    BOOST_TEST(fixture.run(RuinAndRecreate<CutTree>{fixture.search}, 10) == 2);
+    BOOST_TEST(fixture.run(RuinAndRecreate<LoosePacking>{fixture.search}, 10) == 1);
 }
 
 BOOST_AUTO_TEST_CASE(diving_rounds_the_relaxation) {
@@ -165,6 +159,59 @@ BOOST_AUTO_TEST_CASE(branching_on_counts_proves_the_mix) {
     SearchFixture fixture{two_lengths()};
     BOOST_TEST(fixture.run(AggregateBranching{fixture.search, fixture.solved_root()}, 10) == 19);
     BOOST_TEST(fixture.search.incumbent.is_proven());
+}
+
+/// A few parts on two-stage sheets, under each of the saw's rules on strips.
+Job small_two_stage_job(Random& random) {
+    const auto mm = [&](int least, int most) { return random.between(least, most) * ticks_per_mm; };
+    Job job{.stock = {{.id = "sheet", .length = mm(30, 40), .width = mm(30, 40), .cost = 1}}};
+    job.saw.family = Family::two_stage;
+    job.saw.kerf = mm(0, 1);
+    job.saw.exact = random.chance(0.3);
+    job.saw.first_cut = static_cast<FirstCut>(random.below(3));
+    for (int part = 0; part < 5; ++part) {
+        const Count quantity = random.between(1, 4);
+        job.parts.push_back({.id = std::to_string(part),
+                             .length = mm(8, 24),
+                             .width = mm(8, 24),
+                             .quantity = quantity,
+                             .max_quantity = quantity});
+        job.parts.back().rotate = random.chance(0.3);
+    }
+    return job;
+}
+
+BOOST_AUTO_TEST_CASE(branching_on_strips_proves_the_best_plan_and_no_other) {
+    Random random{5};
+    constexpr int jobs = 100;
+    int proven = 0;
+    for (int round = 0; round < jobs; ++round) {
+        const Job job = small_two_stage_job(random);
+        SearchFixture exact{job};
+        const double best = exact.run(CompleteMip{exact.search, exact.solved_root()}, 8);
+        BOOST_REQUIRE(exact.search.incumbent.is_proven());
+        for (const Count spare : {0, 1}) {
+            SearchFixture fixture{job};
+            ObjectiveVector score;
+            score[Criterion::objective] = best + static_cast<double>(spare);
+            fixture.search.keep(*exact.search.incumbent.cutting, score);
+            fixture.run(StripBranching{fixture.search, fixture.root}, 300);
+            if (spare == 0) proven += fixture.search.incumbent.is_proven() ? 1 : 0;
+            BOOST_TEST(fixture.search.incumbent.bound <= best, "job " << round);
+        }
+    }
+    BOOST_TEST(proven >= jobs - 5);
+}
+
+/// One and a half wide strips, and half a sheet for the long part, would be two sheets.
+BOOST_AUTO_TEST_CASE(branching_on_strips_counts_whole_strips) {
+    SearchFixture fixture{job_from_json(R"({"stock": [{"length": 100, "width": 100, "cost": 1}],
+        "saw": {"patterns": "two-stage", "first_cut": "length"},
+        "parts": [{"length": 50, "width": 70, "quantity": 3, "rotate": false},
+                  {"length": 100, "width": 50, "quantity": 1, "rotate": false}]})")};
+    BOOST_REQUIRE(fixture.run(Greedy{fixture.search, false}) == 3);
+    fixture.run(StripBranching{fixture.search, fixture.root}, 20);
+    BOOST_TEST(fixture.search.incumbent.bound == 3);
 }
 
 BOOST_AUTO_TEST_CASE(benders_counts_the_models_own_integers) {

@@ -12,6 +12,9 @@ struct BranchingParameters {
     Work step_work = 2 * work_per_ms;
     /// For all the nodes.
     std::size_t bytes = 100'000'000;
+    /// Where the generators bound the root this share of a sheet below its value, they cut off no node
+    /// either.
+    double most_slack = 0.2;
 };
 constexpr BranchingParameters branching;
 
@@ -52,7 +55,10 @@ void AggregateBranching::branch() {
 
 bool AggregateBranching::step() {
     if (capacity_ == 0) {
-        if (!root().is_feasible()) return false;
+        const double slack = root().value() - root().bound();
+        if (!root().is_feasible() ||
+            (search_.formulation.is_covering && slack > branching.most_slack * search_.cost_scale()))
+            return false;
         const auto rows = static_cast<std::size_t>(root().rows());
         capacity_ = branching.bytes / (8 * rows * rows + 2000 * rows + 20'000) + 2;
         open_.emplace(root().bound(), root());

@@ -16,8 +16,6 @@ struct RuinParameters {
     /// With more pieces on a sheet, cut trees and loose packings are too slow to change.
     double most_pieces_per_sheet = 500;
     double most_free_pieces_per_sheet = 100;
-    /// With more kinds of stock, what else the allowance buys is not worked out.
-    std::size_t most_combined_stocks = 10;
     /// A plan of up to `all_pieces` is worked on whole, and so is a far larger one on sheets with up to
     /// `short_run` pieces for each part. Of any other, a number in this range are released.
     Count all_pieces = 300;
@@ -52,8 +50,6 @@ struct RuinParameters {
     double by_side = 0.3;
     /// Of more sheets, a piece looks at the changed ones and this many by chance.
     int sheets_looked_at = 25;
-    /// The most noise in choosing the stock for a new sheet, as a share of the largest.
-    double opening_noise = 0.1;
     /// With several kinds of stock, waste in the open sheets counts so much beside the penalties.
     double weight_of_waste = 0.3;
 
@@ -139,7 +135,7 @@ void RuinAndRecreate<Packing>::restart() {
     sheets_.clear();
     unplaced_.clear();
     kept_.clear();
-    capacities_.clear();
+    stock_choice_.forget();
     const Count most_pieces = takes_whole_plan(search_)
                                   ? search_.pieces
                                   : search_.random.between(ruining.least_released, ruining.most_released);
@@ -280,44 +276,9 @@ bool RuinAndRecreate<Packing>::place(int part, bool anywhere) {
     return true;
 }
 
-/// About the most stock that the allowance buys: what can be spent of it, at the best price for the size.
-template <class Packing>
-double RuinAndRecreate<Packing>::capacity_within(double allowance) {
-    if (used_.size() == 1 || used_.size() > ruining.most_combined_stocks || allowance == infinity) return 0;
-    const auto [known, is_new] = capacities_.try_emplace(allowance, 0);
-    work_ += is_new ? 5000 : 30;
-    if (!is_new) return known->second;
-    const double spent =
-        std::max(0.0, next_cost_below(search_.purchases, allowance + 20 * margin_of(allowance)));
-    for (std::size_t stock = 0; stock < used_.size(); ++stock) {
-        if (const double cost = search_.job.stock[stock].cost; cost > 0)
-            known->second = std::max(known->second, spent * search_.capacity[stock] / cost);
-    }
-    return known->second;
-}
-
-/// Of any stock that is left and that keeps the plan cheaper than the best. That which leaves the least of
-/// the allowance unspent is the likeliest.
 template <class Packing>
 bool RuinAndRecreate<Packing>::open_sheet(int part) {
-    double allowance = search_.target();
-    for (std::size_t stock = 0; stock < used_.size(); ++stock)
-        allowance -= search_.job.stock[stock].cost * static_cast<double>(used_[stock]);
-    work_ += 10 + 3 * std::ssize(used_);
-
-    openings_.clear();
-    const double noise = ruining.opening_noise * search_.random.fraction();
-    for (int stock = 0; stock < std::ssize(used_); ++stock) {
-        const Stock& own = search_.job.stock[stock];
-        if (own.cost > allowance || used_[stock] >= search_.purchases[stock].most ||
-            search_.area[part] > search_.capacity[stock] + tolerance.feasibility)
-            continue;
-        openings_.emplace_back(search_.capacity[stock] + capacity_within(allowance - own.cost) +
-                                   noise * search_.random.fraction(),
-                               stock);
-    }
-    std::ranges::sort(openings_, std::greater{});
-    for (const auto& [rank, stock] : openings_) {
+    for (const int stock : stock_choice_.ranked(used_, part, work_)) {
         const Blank& blank = search_.pricer.blank(stock).blank;
         Packing tree{blank, any_first_axis(blank, search_.random)};
         const auto spot = tree.best_spot(part, &search_.random);
@@ -357,18 +318,6 @@ void RuinAndRecreate<Packing>::recreate() {
         const int part = entry < 0 ? ~entry : entry;
         if (!place(part, entry >= 0) && !open_sheet(part)) unplaced_.push_back(part);
     }
-}
-
-template <class Packing>
-void RuinAndRecreate<Packing>::hand_over(const Sheet& sheet) {
-    const StockBlank& stock = search_.pricer.blank(sheet.stock);
-    parts_.clear();
-    for (const auto& leaf : sheet.tree.leaves()) parts_.push_back(stock.parts[leaf.part]);
-    work_ += 20 + 5 * std::ssize(parts_);
-    if (!covering_->wants(sheet.stock, parts_)) return;
-    work_ += 500 + 100 * std::ssize(parts_);
-    if (auto layout = sheet.tree.layout())
-        covering_->add({sheet.stock, stock.to_job(std::move(*layout)), {"ruin and recreate"}});
 }
 
 template <class Packing>
@@ -414,7 +363,6 @@ void RuinAndRecreate<Packing>::move() {
     // As in annealing, a small worsening is often accepted and a larger one seldom.
     const double draw = search_.random.fraction();
     const double allowance = ruining.temperature * typical_area_ * draw * draw;
-    for (std::size_t n = 0; covering_ != nullptr && n < changed_; ++n) hand_over(sheets_[before_[n].first]);
     if (!sound || (!unplaced_.empty() && worsening() > allowance)) undo();
 
     for (const int part : unplaced_)

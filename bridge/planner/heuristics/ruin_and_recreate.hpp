@@ -4,7 +4,6 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <memory>
 #include <string_view>
 #include <type_traits>
@@ -14,7 +13,7 @@
 #include "generators/cut_tree.hpp"
 #include "generators/non_guillotine/loose_packing.hpp"
 #include "planner/core/search_method.hpp"
-#include "planner/heuristics/sheet_covering.hpp"
+#include "planner/heuristics/stock_choice.hpp"
 
 namespace cutbridge::planner {
 
@@ -22,9 +21,7 @@ namespace cutbridge::planner {
 template <class Packing>
 class RuinAndRecreate final : public SearchMethod {
 public:
-    /// `covering`, if there is one, is given the sheets that the moves make.
-    RuinAndRecreate(SearchContext& search, SheetCovering* covering)
-        : SearchMethod{search}, covering_{covering} {}
+    using SearchMethod::SearchMethod;
     static constexpr bool is_free = std::is_same_v<Packing, LoosePacking>;
     /// One-group patterns are not cut trees, and a loose packing knows no defects or limits.
     static bool supports(const SearchContext& search);
@@ -56,15 +53,12 @@ private:
     void ruin();
     void recreate();
     bool place(int part, bool anywhere);
-    double capacity_within(double allowance);
     bool open_sheet(int part);
     void undo();
-    void hand_over(const Sheet& sheet);
     /// How much this move has raised the penalties of the unplaced pieces, and the waste.
     double worsening() const;
     void finish();
 
-    SheetCovering* covering_;
     std::shared_ptr<const Cutting> started_from_;
     /// The part of the plan that this search leaves alone.
     Cutting kept_;
@@ -88,10 +82,8 @@ private:
     std::vector<std::pair<int, Sheet>> before_;
     std::size_t changed_ = 0;
     std::vector<int> unplaced_before_;
-    std::vector<int> parts_;
     std::vector<std::pair<double, int>> queue_;
-    std::vector<std::pair<double, int>> openings_;
-    std::map<double, double> capacities_;
+    StockChoice stock_choice_{search_};
 
     Work work_ = 0;
 };

@@ -7,8 +7,8 @@
 #include "planner/branching/bar_reduction.hpp"
 #include "planner/branching/benders.hpp"
 #include "planner/branching/ryan_foster.hpp"
+#include "planner/branching/strip_branching.hpp"
 #include "planner/columns/exact_bound.hpp"
-#include "planner/columns/pricing.hpp"
 #include "planner/columns/roll_bound.hpp"
 #include "planner/columns/run_bound.hpp"
 #include "planner/columns/size_bound.hpp"
@@ -42,6 +42,8 @@ struct Shares {
     double aggregate_branching;
     double ryan_foster;
     double reduction;
+    double strip_branching;
+    double exact_pricing;
     double complete_mip;
     /// Multiplies the shares of the methods that need no LP.
     double without_lp;
@@ -70,6 +72,8 @@ constexpr Shares shares_of(Role role) {
                             .aggregate_branching = 3,
                             .ryan_foster = 8,
                             .reduction = 8,
+                            .strip_branching = 6,
+                            .exact_pricing = 1,
                             .complete_mip = 1,
                             .without_lp = 0.15,
                             .benders = 2,
@@ -89,6 +93,8 @@ constexpr Shares shares_of(Role role) {
                            .aggregate_branching = 0.5,
                            .ryan_foster = 1,
                            .reduction = 0,
+                           .strip_branching = 0,
+                           .exact_pricing = 0,
                            .complete_mip = 0,
                            .without_lp = 1,
                            .benders = 0,
@@ -103,7 +109,7 @@ constexpr Shares shares_of(Role role) {
     Shares alone = bounds;
     alone.without_lp = plans.without_lp;
     alone.ryan_foster = 2;
-    alone.reduction = 0;
+    alone.reduction = alone.strip_branching = alone.exact_pricing = 0;
     return role == Role::bounds ? bounds : role == Role::plans ? plans : alone;
 }
 
@@ -129,8 +135,10 @@ struct JobKindParameters {
     double ruin_for_one_offs = 8;
     double ruin_for_few = 2;
     double ruin_for_many = 0.3;
-    /// As multiples of that: covering from its sheets; and for free layouts, loose packings and cut trees.
-    double sheet_covering = 0.5;
+    /// Where dives are preferred to it: its share, and what multiplies theirs.
+    double ruin_beside_dives = 0.5;
+    double preferred_dives = 2;
+    /// As multiples of its share, for free layouts: loose packings and cut trees.
     double loose_packing = 2;
     double cut_trees_if_free = 0.2;
     /// Column generation takes time in proportion to the parts times the pieces on a sheet, squared. Beyond
@@ -168,20 +176,33 @@ bool is_lp_decisive(const SearchContext& search) {
     return has_many_parts(search) && search.pieces_per_sheet <= job_kinds.sparse;
 }
 
+bool has_low_quantities(const SearchContext& search) {
+    const Count most = search.pieces <= job_kinds.few_pieces ? job_kinds.one_off : job_kinds.low_quantity;
+    return search.formulation.is_covering && search.is_sheet() &&
+           RuinAndRecreate<CutTree>::takes_whole_plan(search) &&
+           search.pieces < most * std::ssize(search.demand);
+}
+
+/// With low quantities on several kinds of stock, it takes the LP to find the best mix.
+bool prefers_dives(const SearchContext& search) {
+    return search.options.method == Method::automatic && has_low_quantities(search) &&
+           search.formulation.stocks() > 1 && !has_many_parts(search) &&
+           search.pieces_per_sheet <= job_kinds.crowded;
+}
+
 const RootRelaxation& add_root(Portfolio& portfolio, const SearchContext& search, Role role) {
     using Duty = RootRelaxation::Duty;
     const bool is_automatic = search.options.method == Method::automatic;
-    const bool follows =
-        is_automatic && (has_many_parts(search) || (search.formulation.is_covering && search.is_sheet()));
+    const bool follows = is_automatic && !prefers_dives(search) &&
+                         (has_many_parts(search) || (search.formulation.is_covering && search.is_sheet()));
     const double hardness = is_automatic ? static_cast<double>(search.demand.size()) *
                                                search.pieces_per_sheet / job_kinds.easy_root
                                          : 0;
-    return *portfolio.add<RootRelaxation>(shares_of(role).root *
-                                              (is_lp_decisive(search) ? job_kinds.decisive_root : 1) /
-                                              std::max(1.0, hardness * hardness),
-                                          role != Role::plans ? Duty::prove
-                                          : follows           ? Duty::follow
-                                                              : Duty::own_use);
+    const bool is_decisive = is_lp_decisive(search) || (prefers_dives(search) && role == Role::plans);
+    const double share = shares_of(role).root * (is_decisive ? job_kinds.decisive_root : 1) /
+                         std::max(1.0, hardness * hardness);
+    const Duty duty = role != Role::plans ? Duty::prove : follows ? Duty::follow : Duty::own_use;
+    return *portfolio.add<RootRelaxation>(share, duty);
 }
 
 /// Each makes a first plan at once.
@@ -216,34 +237,37 @@ void add_methods_without_lp(Portfolio& portfolio, SearchContext& search, const S
         portfolio.add<ValueCorrection>(share);
         portfolio.add<ValueCorrectionLns>(share, plan);
     }
-    const bool has_low_quantities =
-        search.is_sheet() && RuinAndRecreate<CutTree>::takes_whole_plan(search) &&
-        search.pieces < (few_pieces ? job_kinds.one_off : job_kinds.low_quantity) * std::ssize(search.demand);
-    const double ruin = has_low_quantities
+    const double ruin = prefers_dives(search) ? job_kinds.ruin_beside_dives
+                        : has_low_quantities(search)
                             ? job_kinds.ruin_for_one_offs
                             : share * (few_pieces ? job_kinds.ruin_for_few : job_kinds.ruin_for_many);
-    SheetCovering* covering =
-        portfolio.add<SheetCovering>(has_low_quantities ? ruin * job_kinds.sheet_covering : 0);
     const bool is_free =
-        portfolio.add<RuinAndRecreate<LoosePacking>>(ruin * job_kinds.loose_packing, covering) != nullptr;
-    portfolio.add<RuinAndRecreate<CutTree>>(ruin * (is_free ? job_kinds.cut_trees_if_free : 1), covering);
+        portfolio.add<RuinAndRecreate<LoosePacking>>(ruin * job_kinds.loose_packing) != nullptr;
+    portfolio.add<RuinAndRecreate<CutTree>>(ruin * (is_free ? job_kinds.cut_trees_if_free : 1));
 }
 
 void add_methods_on_root(Portfolio& portfolio, SearchContext& search, Role role, const RootRelaxation& root,
                          WorkingPlan& plan) {
     const Method preset = search.options.method;
     const Shares shares = shares_of(role);
-    portfolio.add<Diving>(shares.diving, root, role != Role::plans);
+    // Thorough pricing of such sheets takes seconds, for which the dives do not wait.
+    const RootRelaxation& quick_root =
+        prefers_dives(search) && role != Role::plans
+            ? *portfolio.add<RootRelaxation>(shares.root * job_kinds.decisive_root,
+                                             RootRelaxation::Duty::own_use)
+            : root;
+    portfolio.add<Diving>((prefers_dives(search) ? job_kinds.preferred_dives : 1) * shares.diving, quick_root,
+                          role != Role::plans);
     if (preset == Method::automatic && search.is_sheet())
-        portfolio.add<ResidualValueCorrection>(crowding_of(search), root);
+        portfolio.add<ResidualValueCorrection>(crowding_of(search), quick_root);
     const bool is_mixed = portfolio.add<AggregateBranching>(shares.aggregate_branching, root) != nullptr;
-    portfolio.add<DivingLns>(is_mixed ? shares.diving_lns_mixed : shares.diving_lns, plan, root,
+    portfolio.add<DivingLns>(is_mixed ? shares.diving_lns_mixed : shares.diving_lns, plan, quick_root,
                              shares.patience, true);
     if (preset == Method::automatic) portfolio.add<RyanFoster>(shares.ryan_foster, root, role != Role::plans);
-    if (role == Role::bounds) portfolio.add<ExactBound>(1, root);
-    // Hogge's method is the integer program, and the dives only give it a plan to beat. A nested search over
-    // some of the patterns has nothing to prove.
-    if (preset != Method::columns && (role != Role::alone || is_complete(search.options.enumeration)))
+    if (portfolio.add<StripBranching>(shares.strip_branching, root) == nullptr)
+        portfolio.add<ExactBound>(shares.exact_pricing, root);
+    // Hogge's method is the integer program, and the dives only give it a plan to beat.
+    if (preset != Method::columns)
         portfolio.add<CompleteMip>(
             shares.complete_mip *
                 (search.formulation.counts_runs() ? job_kinds.proof_with_runs
