@@ -195,7 +195,7 @@ BOOST_AUTO_TEST_CASE(branching_on_strips_proves_the_best_plan_and_no_other) {
             ObjectiveVector score;
             score[Criterion::objective] = best + static_cast<double>(spare);
             fixture.search.keep(*exact.search.incumbent.cutting, score);
-            fixture.run(StripBranching{fixture.search, fixture.root}, 300);
+            fixture.run(StripBranching{fixture.search, fixture.root}, 2000);
             if (spare == 0) proven += fixture.search.incumbent.is_proven() ? 1 : 0;
             BOOST_TEST(fixture.search.incumbent.bound <= best, "job " << round);
         }
@@ -210,7 +210,7 @@ BOOST_AUTO_TEST_CASE(branching_on_strips_counts_whole_strips) {
         "parts": [{"length": 50, "width": 70, "quantity": 3, "rotate": false},
                   {"length": 100, "width": 50, "quantity": 1, "rotate": false}]})")};
     BOOST_REQUIRE(fixture.run(Greedy{fixture.search, false}) == 3);
-    fixture.run(StripBranching{fixture.search, fixture.root}, 20);
+    fixture.run(StripBranching{fixture.search, fixture.root}, 100);
     BOOST_TEST(fixture.search.incumbent.bound == 3);
 }
 

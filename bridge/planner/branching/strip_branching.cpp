@@ -52,7 +52,8 @@ bool StripBranching::is_ready() const {
 bool StripBranching::step() {
     if (open_.empty()) open_.emplace_back(search_, model_);
     const StripNode::Status status = open_.back().relax(knapsack_);
-    if (status == StripNode::Status::unknown || open_.size() > strip_branching.most_open) return false;
+    if (status == StripNode::Status::unfinished) return true;
+    if (status == StripNode::Status::failed || open_.size() > strip_branching.most_open) return false;
     if (status == StripNode::Status::cut_off) {
         open_.pop_back();
         if (open_.empty()) search_.raise_bound(infinity);

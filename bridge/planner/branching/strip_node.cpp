@@ -9,7 +9,9 @@ namespace cutbridge::planner {
 namespace {
 
 struct StripNodeParameters {
-    int columns_per_row = 3;
+    /// The LP is pruned when it has over `prune_at` columns for each row, down to `prune_to`.
+    int prune_at = 8;
+    int prune_to = 3;
     int strips_per_round = 2;
     int sheets_per_round = 6;
     /// In sheets: a new column must gain this, and the LP's value or the bound may pass the target by this
@@ -27,18 +29,19 @@ StripModel::StripModel(const SearchContext& search) {
     for (const Axis axis : strip_axes(own.blank.saw.first_cut)) {
         const Blank blank = axis == Axis::y ? own.blank : transposed(own.blank);
         const std::vector<OrientedPart> pieces = oriented_parts_of(blank);
-        const std::vector<Length> widths = constrained::sizes_along(pieces, Axis::y);
+        std::vector<Length> widths = constrained::sizes_along(pieces, Axis::y);
+        std::ranges::reverse(widths);
         const auto first = static_cast<int>(classes.size());
-        for (auto width = widths.rbegin(); width != widths.rend(); ++width) {
-            StripClass& strips = classes.emplace_back(StripClass{*width, 0, {.capacity = blank.length}});
+        for (const Length width : widths) {
+            StripClass& strips = classes.emplace_back(StripClass{width, 0, {.capacity = blank.length}});
             // Of a part's two orientations, the shorter one serves.
             std::map<int, Length> lengths;
             for (const OrientedPart& piece : pieces) {
-                if (piece.width > *width || (blank.saw.exact && piece.width < *width)) continue;
+                if (piece.width > width || (blank.saw.exact && piece.width < width)) continue;
                 const int part = own.parts[piece.part];
                 Length& length = lengths.try_emplace(part, piece.length).first->second;
                 length = std::min(length, piece.length);
-                if (piece.width == *width) strips.most += static_cast<int>(search.demand[part]);
+                if (piece.width == width) strips.most += static_cast<int>(search.demand[part]);
             }
             for (const auto& [part, length] : lengths) {
                 strips.along.items.push_back({length, 0, limits[part]});
@@ -104,13 +107,12 @@ double StripNode::price_strips(int strip_class, BarKnapsack& knapsack) {
     return found.bound;
 }
 
-/// With `values` for the strips of each class and the duals of the ranges: adds the sheets that are worth
-/// more than the threshold, and returns a value that none exceeds.
-double StripNode::price_sheets(const StripSheet& sheet, std::span<const double> values, double threshold,
-                               BarKnapsack& knapsack) {
+/// The sheets that gain, with `values` for the strips of each class and the duals of the ranges.
+BarFills StripNode::best_sheets(const StripSheet& sheet, std::span<const double> values,
+                                BarKnapsack& knapsack) {
     BarProblem problem{.capacity = sheet.width,
                        .items = std::vector<BarItem>(sheet.end - sheet.first),
-                       .threshold = threshold,
+                       .threshold = 1 + strip_node.least_gain,
                        .wanted = strip_node.sheets_per_round};
     double of_ranges = 0;
     for (int n = sheet.end - 1; n >= sheet.first; --n) {
@@ -118,22 +120,23 @@ double StripNode::price_sheets(const StripSheet& sheet, std::span<const double> 
         problem.items[n - sheet.first] = {model_->classes[n].width, values[n] + of_ranges,
                                           model_->classes[n].most};
     }
-    const BarFills found = knapsack.solve(problem);
+    BarFills found = knapsack.solve(problem);
     search_->budget.spend(500 + found.work);
-    for (const std::vector<Share>& fill : found.fills) {
-        std::vector<Lp::Entry> entries;
-        double count = 0;
-        for (int n = sheet.first; n < sheet.end; ++n) {
-            const auto own = std::ranges::find(fill, n - sheet.first, &Share::part);
-            if (own != fill.end()) {
-                entries.push_back({supply_row(n), static_cast<double>(own->pieces)});
-                count += own->pieces;
-            }
-            if (count > 0) entries.insert(entries.end(), {{lower_row(n), count}, {upper_row(n), -count}});
+    return found;
+}
+
+void StripNode::add_sheet(const StripSheet& sheet, std::span<const Share> strips) {
+    std::vector<Lp::Entry> entries;
+    double count = 0;
+    for (int n = sheet.first; n < sheet.end; ++n) {
+        const auto own = std::ranges::find(strips, n - sheet.first, &Share::part);
+        if (own != strips.end()) {
+            entries.push_back({supply_row(n), static_cast<double>(own->pieces)});
+            count += own->pieces;
         }
-        lp_.add_column(1, entries, 0);
+        if (count > 0) entries.insert(entries.end(), {{lower_row(n), count}, {upper_row(n), -count}});
     }
-    return found.bound;
+    lp_.add_column(1, entries, 0);
 }
 
 /// One round of pricing. Returns Farley's bound, which holds at any duals.
@@ -149,29 +152,26 @@ double StripNode::price(BarKnapsack& knapsack) {
     }
     double most = 0;
     for (const StripSheet& sheet : model_->sheets) {
-        price_sheets(sheet, duals, 1 + strip_node.least_gain, knapsack);
-        most = std::max(most, price_sheets(sheet, bounds, infinity, knapsack));
+        for (const std::vector<Share>& strips : best_sheets(sheet, duals, knapsack).fills)
+            add_sheet(sheet, strips);
+        most = std::max(most, best_sheets(sheet, bounds, knapsack).bound);
     }
     return need / std::max(most, strip_node.value_margin);
 }
 
 StripNode::Status StripNode::relax(BarKnapsack& knapsack) {
-    while (!search_->budget.over()) {
-        if (lp_.columns() > (2 + 2 * strip_node.columns_per_row) * lp_.rows())
-            lp_.prune(strip_node.columns_per_row * lp_.rows());
-        if (const Stopwatch stopwatch{search_->journal, Activity::lp};
-            lp_.solve(search_->budget) != Lp::Status::optimal)
-            break;
-        const bool is_covered = !lp_.is_short();
-        const double most_sheets = search_->target() / search_->purchases[0].cost;
-        if (is_covered && lp_.objective() <= most_sheets + strip_node.value_margin) return Status::open;
-        const int columns = lp_.columns();
-        if (price(knapsack) > most_sheets + strip_node.value_margin) return Status::cut_off;
-        if (lp_.columns() > columns) continue;
-        if (is_covered) return Status::open;
-        if (!lp_.raise_penalty()) break;
-    }
-    return Status::unknown;
+    if (lp_.columns() > strip_node.prune_at * lp_.rows()) lp_.prune(strip_node.prune_to * lp_.rows());
+    if (const Stopwatch stopwatch{search_->journal, Activity::lp};
+        lp_.solve(search_->budget) != Lp::Status::optimal)
+        return Status::failed;
+    const bool is_covered = !lp_.is_short();
+    const double most_sheets = search_->target() / search_->purchases[0].cost + strip_node.value_margin;
+    if (is_covered && lp_.objective() <= most_sheets) return Status::open;
+    const int columns = lp_.columns();
+    if (price(knapsack) > most_sheets) return Status::cut_off;
+    if (lp_.columns() > columns) return Status::unfinished;
+    if (is_covered) return Status::open;
+    return lp_.raise_penalty() ? Status::unfinished : Status::failed;
 }
 
 }  // namespace cutbridge::planner

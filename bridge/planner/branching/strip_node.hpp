@@ -42,8 +42,9 @@ public:
     /// The context and the model must outlive it.
     StripNode(SearchContext& search, const StripModel& model);
 
-    enum class Status { open, cut_off, unknown };
-    /// Generates columns until the relaxation is within the target, or proves that no better plan lies here.
+    enum class Status { unfinished, open, cut_off, failed };
+    /// One round of column generation. The node is `open` once the relaxation is within the target or solved,
+    /// and `cut_off` once no better plan can lie here.
     Status relax(BarKnapsack& knapsack);
 
     /// For each class, the relaxation's number of strips that are as wide or wider on its sheet.
@@ -60,8 +61,8 @@ private:
     void set_need(int row, double need);
 
     double price_strips(int strip_class, BarKnapsack& knapsack);
-    double price_sheets(const StripSheet& sheet, std::span<const double> values, double threshold,
-                        BarKnapsack& knapsack);
+    BarFills best_sheets(const StripSheet& sheet, std::span<const double> values, BarKnapsack& knapsack);
+    void add_sheet(const StripSheet& sheet, std::span<const Share> strips);
     double price(BarKnapsack& knapsack);
 
     SearchContext* search_;
