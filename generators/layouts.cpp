@@ -91,14 +91,17 @@ double area_bound(const Blank& blank, const Request& request) {
     std::vector<std::pair<double, double>> density_and_area;
     for (std::size_t part = 0; part < blank.shapes.size(); ++part) {
         const Shape& shape = blank.shapes[part];
-        if (request.prices[part] <= 0 || !fits_edges(blank, shape)) continue;
+        if (request.prices[part] <= 0 || request.limits[part] <= 0 || !fits_edges(blank, shape)) continue;
         density_and_area.emplace_back(request.prices[part] / cells_in(shape),
                                       request.limits[part] * cells_in(shape));
     }
-    std::ranges::sort(density_and_area, std::greater{});
+    // A few of many parts fill the blank, so they are taken from a heap.
+    std::ranges::make_heap(density_and_area);
     double room = cells_in(blank);
     double value = 0;
-    for (const auto& [density, area] : density_and_area) {
+    for (; room > 0 && !density_and_area.empty(); density_and_area.pop_back()) {
+        std::ranges::pop_heap(density_and_area);
+        const auto [density, area] = density_and_area.back();
         value += density * std::min(area, room);
         room -= std::min(area, room);
     }

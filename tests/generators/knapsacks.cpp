@@ -3,11 +3,13 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <vector>
 
 #include "generators/knapsack/bar.hpp"
 #include "generators/knapsack/rows.hpp"
 #include "generators/random.hpp"
+#include "generators/sample.hpp"
 
 BOOST_AUTO_TEST_SUITE(knapsacks)
 
@@ -88,6 +90,19 @@ BOOST_AUTO_TEST_CASE(bars_of_any_length_are_filled_best_with_limits_and_conflict
         }
         BOOST_TEST(length <= problem.capacity);
         BOOST_TEST(std::abs(value - best) <= margin);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_falling_order_is_that_of_a_stable_sort) {
+    Random random{8};
+    for (int size = 0; size < 60; ++size) {
+        std::vector<double> values(size);
+        for (double& value : values)
+            value = size % 3 == 0 ? 7 : random.chance(0.5) ? random.below(4) : 1e6 * random.fraction();
+        std::vector<std::size_t> expected(values.size());
+        std::iota(expected.begin(), expected.end(), 0);
+        std::ranges::stable_sort(expected, {}, [&](std::size_t n) { return -values[n]; });
+        BOOST_TEST(falling_order(values) == expected, boost::test_tools::per_element());
     }
 }
 
